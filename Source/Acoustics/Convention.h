@@ -1,0 +1,27 @@
+#pragma once
+
+#include "Acoustics/Order.h"
+
+#include <vector>
+
+namespace periphon {
+
+/// The channel order and normalisation of an ambisonic signal.
+enum class Convention {
+    Ambix, ///< ACN, SN3D.
+    N3d,   ///< ACN, N3D.
+    Fuma   ///< Furse-Malham: W X Y Z R S T U V K L M N O P Q.
+};
+
+inline constexpr Order maxFumaOrder{3};
+
+/// Which harmonic a channel carries, and the gain that makes it N3D.
+struct ChannelMeaning {
+    int acn = 0;
+    double toN3d = 1;
+};
+
+/// One entry per channel. FuMa is defined up to `maxFumaOrder` only.
+std::vector<ChannelMeaning> channelMeanings(Convention convention, Order order);
+
+} // namespace periphon

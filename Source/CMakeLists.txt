@@ -1,0 +1,21 @@
+periphon_add_library(Acoustics Acoustics PUBLIC Eigen3::Eigen)
+periphon_add_library(Model Model PUBLIC Periphon::Acoustics fmt::fmt)
+periphon_add_library(Design Design PUBLIC Periphon::Model)
+periphon_add_library(Engine Engine PUBLIC Periphon::Model PRIVATE Fftw hwy::hwy Threads::Threads)
+periphon_add_library(Formats Formats PUBLIC Periphon::Model
+    PRIVATE nlohmann_json::nlohmann_json SndFile utf8cpp FastFloat::fast_float)
+periphon_add_library(Cli Cli PUBLIC Periphon::Design Periphon::Engine Periphon::Formats PRIVATE CLI11::CLI11)
+
+# Highway includes this file once for each instruction set.
+set_source_files_properties(Engine/Kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+file(GLOB layouts CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/layouts/*.json)
+periphon_embed_text(PeriphonFormats Layouts ${layouts})
+
+target_compile_definitions(PeriphonCli PRIVATE PERIPHON_VERSION="${PROJECT_VERSION}")
+periphon_add_program(PeriphonCommand bin/periphon Cli/Main.cpp LINK Periphon::Cli)
+periphon_add_program(PeriphonDemoScene demo/make-scene Demo/Main.cpp LINK Periphon::Formats)
+
+if(PERIPHON_BUILD_PLUGIN)
+    add_subdirectory(Plugin)
+endif()

@@ -1,0 +1,92 @@
+#include "Cli/CommandLine.h"
+
+#include "Cli/Interrupts.h"
+#include "Cli/LayoutCommand.h"
+#include "Cli/RenderCommand.h"
+#include "Formats/Text/Strings.h"
+
+#include <CLI/CLI.hpp>
+
+namespace periphon {
+namespace {
+
+void addSetupOptions(CLI::App& command, SetupOptions& options) {
+    const std::string group = "Decoder (a flag overrides the setup)";
+    command.add_option("--setup", options.setupFile, "A setup document")->type_name("FILE")->group(group);
+    command.add_option("--layout", options.layout, "A layout file or a built-in layout")
+        ->type_name("FILE|NAME")
+        ->group(group);
+    command.add_option("--distance", options.distance, "For loudspeakers that have none")
+        ->type_name("METRES")
+        ->group(group);
+    for (const SettingFlag& flag : settingFlags()) {
+        const auto store = [&options, key = flag.key](const std::string& value) { options.settings[key] = value; };
+        CLI::Option* option =
+            flag.valueName.empty()
+                ? command.add_flag(flag.names)->description(flag.help)->each(store)
+                : command.add_option_function<std::string>(flag.names, store, flag.help)->type_name(flag.valueName);
+        option->group(group);
+    }
+}
+
+/// The command owns its options, and runs when parsing has succeeded.
+template <typename Options>
+Options& bindCommand(CLI::App& command, void (*run)(const Options&, const Console&), const Console& console) {
+    const auto options = std::make_shared<Options>();
+    command.callback([options, run, &console] { run(*options, console); });
+    return *options;
+}
+
+void addRender(CLI::App& app, const Console& console) {
+    CLI::App& command = *app.add_subcommand("render", "Decode an ambisonic file to loudspeaker feeds");
+    RenderOptions& options = bindCommand(command, runRender, console);
+    command.add_option("IN", options.input, "The ambisonic file")->required()->type_name("FILE");
+    command.add_option("OUT", options.output, "The feeds")->required()->type_name("FILE");
+    command.add_flag("--tail", options.keepTail, "Keep the filters' decay past the end of the input");
+    addSetupOptions(command, options.setup);
+}
+
+void addLayout(CLI::App& app, const Console& console) {
+    CLI::App& command = *app.add_subcommand("layout", "Show a layout as it was understood, or list the built-in ones");
+    LayoutOptions& options = bindCommand(command, runLayout, console);
+    command.add_option("LAYOUT", options.layout, "A layout file or a built-in layout")->type_name("FILE|NAME");
+    command.add_flag("--json", options.json, "Print the layout object of a setup document");
+}
+
+int complain(const Console& console, std::string_view message, int status) {
+    console.err << "periphon: " << printable(message) << '\n';
+    return status;
+}
+
+} // namespace
+
+int runCommandLine(std::vector<std::string> arguments, const Console& console) {
+    CLI::App app("Periphon decodes Higher Order Ambisonics to any loudspeaker layout.", "periphon");
+    app.set_version_flag("--version", "periphon " PERIPHON_VERSION);
+    app.option_defaults()->take_last();
+    app.require_subcommand(0, 1);
+    app.get_formatter()->column_width(42);
+    addRender(app, console);
+    addLayout(app, console);
+    try {
+        std::reverse(arguments.begin(), arguments.end());
+        app.parse(arguments);
+        if (app.get_subcommands().empty()) {
+            console.err << app.help();
+            return 2;
+        }
+        return console.out.flush() ? 0 : complain(console, "cannot write to standard output.", 1);
+    } catch (const CLI::ParseError& error) {
+        return app.exit(error, console.out, console.err) == 0 ? 0 : 2;
+    } catch (const UsageError& error) {
+        return complain(console, error.what(), 2);
+    } catch (const Interrupted&) {
+        return complain(console, "interrupted. No file was changed.", 1);
+    } catch (const std::bad_alloc&) {
+        return complain(console, "out of memory. Lower the order, or choose a matrix method.", 1);
+    } catch (const std::exception& error) {
+        return complain(console, error.what(), 1);
+    }
+}
+
+} // namespace periphon

@@ -1,0 +1,62 @@
+#include "Cli/LayoutCommand.h"
+
+#include "Formats/BuiltInLayouts.h"
+#include "Formats/LayoutJson.h"
+#include "Formats/SetupFiles.h"
+#include "Formats/Text/Json.h"
+
+namespace periphon {
+namespace {
+
+std::string headcount(const Layout& layout) {
+    const auto counted = [&](Role role, std::string_view noun) {
+        const std::size_t count = layout.withRole(role).size();
+        return count == 0 ? "" : fmt::format(", {} {}{}", count, noun, count == 1 ? "" : "s");
+    };
+    return (counted(Role::Main, "loudspeaker") + counted(Role::Subwoofer, "subwoofer") +
+            counted(Role::Imaginary, "imaginary loudspeaker"))
+        .substr(2);
+}
+
+std::string remarksOn(const Speaker& speaker) {
+    std::string remarks = speaker.name.empty() ? "" : "  " + printable(speaker.name);
+    if (speaker.gainDb != 0)
+        remarks += fmt::format("  {:+.3g} dB", speaker.gainDb);
+    if (speaker.delayMs != 0)
+        remarks += fmt::format("  {:.4g} ms", speaker.delayMs);
+    return remarks + (speaker.invert ? "  inverted" : "") + (speaker.mute ? "  muted" : "");
+}
+
+void printTable(const Layout& layout, std::ostream& out) {
+    out << (layout.name.empty() ? "" : printable(layout.name) + ": ") << headcount(layout) << "\n\n"
+        << "channel  role       azimuth  elevation  distance  name and trims\n";
+    for (const Speaker& speaker : layout.speakers)
+        out << fmt::format("{:>7}  {:<9} {:8.1f} {:10.1f} {:>9}{}\n",
+                           speaker.role == Role::Imaginary ? "-" : std::to_string(speaker.channel),
+                           nameOf(speaker.role, roleNames), speaker.azimuth.inDegrees(), speaker.elevation.inDegrees(),
+                           speaker.distance ? fmt::format("{:.2f} m", *speaker.distance) : "unknown",
+                           remarksOn(speaker));
+    out << "\nAngles are degrees. Azimuth is anticlockwise from the front, so 90 is left.\n";
+}
+
+void listBuiltIns(bool json, std::ostream& out) {
+    if (json) {
+        out << printJson(Node::listOf(builtInLayoutNames()));
+        return;
+    }
+    for (const std::string_view name : builtInLayoutNames())
+        out << fmt::format("{:<12} {}\n", name, headcount(*builtInLayout(name)));
+}
+
+} // namespace
+
+void runLayout(const LayoutOptions& options, const Console& console) {
+    if (options.layout.empty())
+        listBuiltIns(options.json, console.out);
+    else if (options.json)
+        console.out << printJson(layoutObject(loadLayout(options.layout)));
+    else
+        printTable(loadLayout(options.layout), console.out);
+}
+
+} // namespace periphon

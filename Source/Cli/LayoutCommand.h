@@ -1,0 +1,15 @@
+#pragma once
+
+#include "Cli/Console.h"
+
+namespace periphon {
+
+struct LayoutOptions {
+    std::string layout; ///< Empty lists the built-in ones.
+    bool json = false;
+};
+
+/// Shows a layout as it was understood.
+void runLayout(const LayoutOptions& options, const Console& console);
+
+} // namespace periphon

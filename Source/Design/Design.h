@@ -1,0 +1,30 @@
+#pragma once
+
+#include "Model/Decoder.h"
+#include "Model/Diagnostics.h"
+#include "Model/Setup.h"
+
+#include <functional>
+
+namespace periphon {
+
+/// What the decoder will be given to play.
+struct Stream {
+    double sampleRate = 48000;
+    Order order{1}; ///< The most that its channels carry. The setup may ask for less.
+};
+
+struct Design {
+    Decoder decoder;
+    Order order{0}; ///< What the decoder reads.
+    Warnings warnings;
+};
+
+/// Called on the designing thread with a fraction from 0 to 1. It may throw to abandon the design.
+using Progress = std::function<void(double)>;
+
+/// Makes the decoder that a setup describes, or throws an Error that says why not. The master gain is left to the
+/// engine.
+Design design(const Setup& setup, const Stream& stream, const Progress& progress = {});
+
+} // namespace periphon

@@ -1,0 +1,38 @@
+#include "Design/Filters/DenseFilters.h"
+
+#include "Design/Parallel.h"
+#include "Model/Limits.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace periphon {
+
+double handoverShare(double hz, double upperHz) {
+    // In frequency, not its logarithm: a step that is steep at its low end would ring for longer.
+    return 0.5 + 0.5 * std::cos(pi * std::clamp(hz / upperHz - 1, 0.0, 1.0));
+}
+
+void checkFilterBudget(const Task& task, double tapsPerFilter) {
+    const double bytes = tapsPerFilter * limits::bytesPerTap * task.rig.size() * task.order.channels();
+    if (bytes > limits::filterBytes)
+        throw Error("the filters for order {} on these {} loudspeakers would take {:.0f} MiB, and the limit is {} MiB. "
+                    "Lower the order or the sample rate, or choose a matrix method such as mode-matching.",
+                    task.order.value(), task.rig.size(), bytes / limits::mebibyte,
+                    limits::filterBytes / limits::mebibyte);
+}
+
+DenseBranch denseBranch(const Task& task, const std::function<Fir(int speaker, int channel)>& makeFilter,
+                        const Progress& progress) {
+    DenseBranch branch(task.rig.size(), task.order.channels());
+    parallelFor(
+        static_cast<int>(branch.filters.size()),
+        [&](int path) { branch.filters[path] = makeFilter(path / branch.inputs, path % branch.inputs); }, progress);
+    return branch;
+}
+
+Progress stageOf(const Progress& whole, double from, double to) {
+    return [whole, from, to](double fraction) { whole(std::lerp(from, to, fraction)); };
+}
+
+} // namespace periphon

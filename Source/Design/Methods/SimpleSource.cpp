@@ -1,0 +1,36 @@
+#include "Design/Methods/SimpleSource.h"
+
+#include "Design/Bands.h"
+#include "Design/Modes.h"
+#include "Design/SpeakerWeights.h"
+
+#include <algorithm>
+
+namespace periphon {
+namespace {
+
+Eigen::VectorXd weightsOf(const Rig& rig) {
+    if (std::none_of(rig.mains.begin(), rig.mains.end(),
+                     [](const Speaker& speaker) { return speaker.weight.has_value(); }))
+        return quadratureWeights(rig);
+    Eigen::VectorXd weights(rig.size());
+    for (int i = 0; i < rig.size(); ++i) {
+        if (!rig.mains[i].weight)
+            throw Error("{} has no weight, and other loudspeakers have one. Give a weight to all or to none.",
+                        rig.mains[i].label());
+        weights[i] = *rig.mains[i].weight;
+    }
+    if (weights.sum() <= 0)
+        throw Error("every loudspeaker has the weight 0, which is silence. Remove the weights to have them computed.");
+    return weights / weights.sum();
+}
+
+} // namespace
+
+Decoder designSimpleSource(const Task& task) {
+    const Modes modes(task.rig, task.order);
+    const Eigen::MatrixXd sampled = weightsOf(task.rig).asDiagonal() * modes.ofSpeakers.transpose();
+    return windowedDecoder(task, sampled * modes.ofInput, modes.weights(task.settings().window.value_or(Window{})));
+}
+
+} // namespace periphon

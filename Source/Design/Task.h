@@ -1,0 +1,26 @@
+#pragma once
+
+#include "Design/Design.h"
+#include "Model/Rig.h"
+
+namespace periphon {
+
+/// What a method is given. It answers with a Decoder for N3D input that has a row for each of `rig.mains` and no feeds.
+/// It may take those loudspeakers as aligned to the nearest sample.
+struct Task {
+    const Setup& setup;
+    Rig rig;
+    Order order;
+    double sampleRate;
+    Warnings& warnings;
+    Progress progress;
+
+    const DecoderSettings& settings() const { return setup.decoder; }
+    double wavenumberAt(double hz) const { return wavenumber(hz, setup.speedOfSound); }
+    /// The alignment that the output stage makes.
+    int wholeDelay(const Speaker& speaker) const;
+    /// The rest of it, within half a sample either way, in seconds.
+    double fractionalDelay(const Speaker& speaker) const;
+};
+
+} // namespace periphon

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "Engine/Mixer.h"
+#include "Engine/OverlapSave.h"
+
+namespace periphon {
+
+/// Convolves many inputs into many outputs with no latency: a time-domain head, then overlap-save in growing
+/// partitions.
+///
+/// For each piece of at most `room()` frames: fill `input(i) + phase()`, call `process`, read `output(o)`, `advance`.
+class Convolver {
+public:
+    /// Keeps no reference to the paths.
+    Convolver(int inputCount, int outputCount, std::span<const Path> paths, const Kernels& vectorKernels);
+
+    int phase() const { return static_cast<int>(now % tickFrames); }
+    int room() const { return tickFrames - phase(); }
+    /// The current tick of an input. The address never changes.
+    float* input(int index) { return recent[index] + pastFrames; }
+    /// The last piece of an output, which the caller may add to. The address never changes.
+    float* output(int index) { return results[index]; }
+
+    void process(int frames);
+    void advance(int frames);
+    void reset();
+
+private:
+    void buildHeads(std::span<const Path> paths);
+    void finishTick();
+
+    Kernels kernels;
+    Partitioning partitioning;
+    int inputs;
+    int outputs;
+    int pastFrames; ///< How much of each input the heads look back on.
+    Planes recent;
+    Planes results;
+    Rings pastInput;
+    Rings futureOutput;
+    std::vector<Mixer> heads;
+    std::vector<OverlapSave> stages;
+    std::int64_t now = 0;
+};
+
+} // namespace periphon

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "Engine/Planes.h"
+#include "Engine/Renderer.h"
+
+#include <array>
+#include <atomic>
+#include <vector>
+
+namespace periphon {
+
+/// Plays one Renderer after another with no gap or click, under a ramped master gain.
+///
+/// A new renderer first runs unheard until its filters and delays have filled, and is then crossfaded in.
+/// One that arrives before the first frame plays at once.
+class Engine {
+public:
+    Engine(double sampleRate, int outputCount);
+    ~Engine();
+    Engine(const Engine&) = delete;
+    Engine& operator=(const Engine&) = delete;
+
+    // For threads other than the audio thread.
+
+    /// Replaces any renderer that is still waiting its turn.
+    void submit(std::unique_ptr<Renderer> renderer);
+    /// Frees the renderers that the audio thread has finished with. `submit` does so too.
+    void collectSpent();
+
+    // For the audio thread. These never allocate, lock, wait or free.
+
+    void setGain(float linear) { targetGain = linear; }
+    /// Writes at most `outputCount` outputs, which may be the same memory as the inputs.
+    void process(InputChannels inputs, OutputChannels outputs, int frames);
+    /// Starts a new stream.
+    void reset();
+
+private:
+    void takeWaiting();
+    void finishHandover();
+    void crossfade(InputChannels inputs, OutputChannels outputs, int offset, int frames);
+    void applyGain(OutputChannels outputs, int offset, int frames);
+
+    std::atomic<Renderer*> waiting{nullptr};
+    /// Every `submit` empties these, and at most three renderers can be spent before the next one.
+    std::array<std::atomic<Renderer*>, 4> spent{};
+
+    std::unique_ptr<Renderer> playing;
+    std::unique_ptr<Renderer> incoming;
+    Planes incomingSamples;
+    std::vector<float*> incomingChannels;
+    std::vector<const float*> shiftedInputs;
+    std::vector<float> fade; ///< A raised cosine from 0 to 1, for crossfades and for the gain.
+    int fadePosition = 0;    ///< Negative while the incoming renderer settles.
+    bool started = false;
+
+    float targetGain = 1;
+    float rampStart = 1;
+    float rampEnd = 1;
+    int rampPosition = 0;
+};
+
+} // namespace periphon

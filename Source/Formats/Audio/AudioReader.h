@@ -1,0 +1,36 @@
+#pragma once
+
+#include "Formats/Audio/SoundFile.h"
+
+#include <Eigen/Core>
+
+#include <filesystem>
+
+namespace periphon {
+
+/// Frames x channels, so that each channel is contiguous.
+using AudioBlock = Eigen::MatrixXf;
+
+/// Streams any file that libsndfile reads. A file that is cut off is an Error, and errors name the file.
+class AudioReader {
+public:
+    explicit AudioReader(const std::filesystem::path& path);
+
+    int channels() const { return channelCount; }
+    int sampleRate() const { return rate; }
+    std::int64_t frames() const { return length; }
+
+    /// Fills the block, which has a column for each channel, with silence past the end. Returns the frames read.
+    int read(Eigen::Ref<AudioBlock> block);
+
+private:
+    std::string name;
+    SoundFile file;
+    int channelCount = 0;
+    int rate = 0;
+    std::int64_t length = 0;
+    std::int64_t position = 0;
+    Eigen::MatrixXf interleaved;
+};
+
+} // namespace periphon

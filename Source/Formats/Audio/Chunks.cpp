@@ -1,0 +1,83 @@
+#include "Formats/Audio/Chunks.h"
+
+#include <algorithm>
+#include <array>
+#include <string_view>
+
+namespace periphon {
+namespace {
+
+struct Container {
+    std::string_view magic;
+    std::uint64_t firstChunk;
+    std::size_t idBytes;
+    std::size_t sizeBytes;
+    bool bigEndian;
+    std::uint64_t alignment;
+    bool sizeCountsHeader = false;
+};
+
+constexpr auto containers = std::to_array<Container>({{"RIFF", 12, 4, 4, false, 2},
+                                                      {"RF64", 12, 4, 4, false, 2},
+                                                      {"BW64", 12, 4, 4, false, 2},
+                                                      {"RIFX", 12, 4, 4, true, 2},
+                                                      {"FORM", 12, 4, 4, true, 2},
+                                                      {"caff", 8, 4, 8, true, 1},
+                                                      {"riff", 40, 16, 8, false, 8, true}});
+
+std::string bytesAt(std::istream& file, std::uint64_t offset, std::size_t count) {
+    std::string bytes(count, '\0');
+    file.clear();
+    file.seekg(static_cast<std::streamoff>(offset)).read(bytes.data(), static_cast<std::streamsize>(count));
+    bytes.resize(file.gcount());
+    return bytes;
+}
+
+std::uint64_t unsignedFrom(std::string bytes, bool bigEndian) {
+    if (!bigEndian)
+        std::reverse(bytes.begin(), bytes.end());
+    std::uint64_t value = 0;
+    for (const unsigned char byte : bytes)
+        value = value << 8U | byte;
+    return value;
+}
+
+/// What programs write when they stream and cannot go back: all ones, or about 2 GiB.
+bool isLeftOpen(std::uint64_t size, std::size_t sizeBytes) {
+    return sizeBytes == 8 ? size >> 62U != 0 : size == 0xFFFFFFFF || (size >= 0x7FFFE000 && size <= 0x80000000);
+}
+
+} // namespace
+
+std::vector<Chunk> listChunks(std::istream& file) {
+    const std::string magic = bytesAt(file, 0, 4);
+    const auto* container = std::find_if(containers.begin(), containers.end(),
+                                         [&](const Container& known) { return known.magic == magic; });
+    if (container == containers.end())
+        return {};
+
+    constexpr std::size_t mostChunks = 1000;
+    const std::size_t headerBytes = container->idBytes + container->sizeBytes;
+    std::vector<Chunk> chunks;
+    std::uint64_t longDataSize = 0;
+    for (std::uint64_t at = container->firstChunk; chunks.size() < mostChunks;) {
+        const std::string header = bytesAt(file, at, headerBytes);
+        if (header.size() < headerBytes)
+            break;
+        Chunk chunk{header.substr(0, 4), at + headerBytes,
+                    unsignedFrom(header.substr(container->idBytes), container->bigEndian)};
+        if (chunk.id == "ds64")
+            longDataSize = unsignedFrom(bytesAt(file, chunk.offset + 8, 8), false);
+        if (isLeftOpen(chunk.size, container->sizeBytes))
+            chunk.size = chunk.id == "data" && !isLeftOpen(longDataSize, 8) ? longDataSize : 0;
+        else if (container->sizeCountsHeader)
+            chunk.size -= std::min<std::uint64_t>(chunk.size, headerBytes);
+        at = chunk.offset + (chunk.size + container->alignment - 1) / container->alignment * container->alignment;
+        chunks.push_back(std::move(chunk));
+        if (at >> 62U != 0)
+            break;
+    }
+    return chunks;
+}
+
+} // namespace periphon

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <cstdint>
+#include <istream>
+#include <string>
+#include <vector>
+
+namespace periphon {
+
+struct Chunk {
+    std::string id;           ///< Four characters.
+    std::uint64_t offset = 0; ///< Of the contents.
+    std::uint64_t size = 0;   ///< As the header declares it. 0 where a recorder left it open.
+};
+
+/// The top-level chunks of a WAV, RF64, W64, AIFF or CAF file. Any other file has none.
+/// libsndfile plays a cut-off file as if it were whole, and only the declared sizes tell.
+std::vector<Chunk> listChunks(std::istream& file);
+
+} // namespace periphon

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "Model/Diagnostics.h"
+
+#include <filesystem>
+
+namespace periphon {
+
+/// An Error at a line of a text. Line 0 is unknown.
+class LineError : public Error {
+public:
+    template <typename... Args>
+    LineError(int lineNumber, fmt::format_string<Args...> format, Args&&... args)
+        : Error(format, std::forward<Args>(args)...), line(lineNumber) {}
+
+    int line;
+};
+
+/// A path as UTF-8, on every platform.
+inline std::string displayName(const std::filesystem::path& path) {
+    const std::u8string name = path.u8string();
+    return {name.begin(), name.end()};
+}
+
+inline std::filesystem::path pathFromUtf8(std::string_view name) {
+    return std::u8string(name.begin(), name.end());
+}
+
+/// Runs `read`, and puts the source's name and any line in front of an Error's message.
+template <typename Read>
+auto withSource(std::string_view source, Read read) {
+    try {
+        return read();
+    } catch (const LineError& error) {
+        if (error.line > 0)
+            throw Error("{}, line {}: {}", source, error.line, error.what());
+        throw Error("{}: {}", source, error.what());
+    } catch (const Error& error) {
+        throw Error("{}: {}", source, error.what());
+    }
+}
+
+/// Throws an Error that says why, unless the path can be opened for reading.
+void requireReadable(const std::filesystem::path& path);
+
+} // namespace periphon

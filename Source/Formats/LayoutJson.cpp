@@ -1,0 +1,97 @@
+#include "Formats/LayoutJson.h"
+
+namespace periphon {
+namespace {
+
+void readPlace(const Field& object, Speaker& speaker) {
+    const auto azimuth = object.given("azimuth");
+    const auto elevation = object.given("elevation");
+    const auto distance = object.given("distance");
+    if (const auto position = object.given("position")) {
+        if (azimuth || elevation || distance)
+            throw LineError(position->line(), "{} has a position and also angles or a distance. Keep one of the two.",
+                            speaker.label());
+        const Eigen::Vector3d metres = position->vector(Quantity::Metres);
+        // Other tools put a subwoofer whose place does not matter at the origin.
+        if (speaker.role != Role::Subwoofer || !metres.isZero(0))
+            speaker.moveTo(metres);
+        return;
+    }
+    if (!azimuth && !elevation && speaker.role != Role::Subwoofer)
+        throw LineError(object.line(), "{} has no direction. Give it an azimuth and an elevation, or a position.",
+                        speaker.label());
+    speaker.azimuth = Angle::degrees(azimuth ? azimuth->number(Quantity::Degrees) : 0);
+    speaker.elevation = Angle::degrees(elevation ? elevation->number(Quantity::Degrees) : 0);
+    speaker.distance = distance ? distance->numberOrUnset(Quantity::Metres) : std::nullopt;
+}
+
+Speaker readSpeaker(const Field& object, int place) {
+    object.allowOnly({"channel", "name", "role", "azimuth", "elevation", "distance", "position", "gainDb", "delayMs",
+                      "invert", "mute", "weight", "omni", "aim"});
+    Speaker speaker{.channel = place};
+    if (const auto field = object.given("channel"))
+        speaker.channel = field->integer();
+    if (const auto field = object.given("name"))
+        speaker.name = field->text();
+    if (const auto field = object.given("role"))
+        speaker.role = field->choice(roleNames);
+    readPlace(object, speaker);
+    if (const auto field = object.given("gainDb"))
+        speaker.gainDb = field->number(Quantity::Decibels);
+    if (const auto field = object.given("delayMs"))
+        speaker.delayMs = field->number(Quantity::Milliseconds);
+    if (const auto field = object.given("invert"))
+        speaker.invert = field->boolean();
+    if (const auto field = object.given("mute"))
+        speaker.mute = field->boolean();
+    if (const auto field = object.given("weight"))
+        speaker.weight = field->numberOrUnset();
+    if (const auto field = object.given("omni"))
+        speaker.omni = field->number();
+    if (const auto field = object.given("aim"))
+        speaker.aim = field->vector(Quantity::Plain);
+    return speaker;
+}
+
+Node speakerObject(const Speaker& speaker) {
+    Node object = Node::object();
+    const auto setUnlessUsual = [&](std::string_view key, auto member) {
+        if (speaker.*member != Speaker{}.*member)
+            object.set(key, speaker.*member);
+    };
+    object.set("channel", speaker.channel);
+    setUnlessUsual("name", &Speaker::name);
+    object.set("role", nameOf(speaker.role, roleNames));
+    object.set("azimuth", speaker.azimuth.inDegrees()).set("elevation", speaker.elevation.inDegrees());
+    setUnlessUsual("distance", &Speaker::distance);
+    setUnlessUsual("gainDb", &Speaker::gainDb);
+    setUnlessUsual("delayMs", &Speaker::delayMs);
+    setUnlessUsual("invert", &Speaker::invert);
+    setUnlessUsual("mute", &Speaker::mute);
+    setUnlessUsual("weight", &Speaker::weight);
+    setUnlessUsual("omni", &Speaker::omni);
+    if (speaker.aim)
+        object.set("aim", Node::listOf(*speaker.aim));
+    return object;
+}
+
+} // namespace
+
+Layout readLayoutObject(const Field& object) {
+    object.allowOnly({"name", "speakers"});
+    Layout layout;
+    if (const auto name = object.given("name"))
+        layout.name = name->text();
+    for (const Field& item : object.require("speakers").items())
+        layout.speakers.push_back(readSpeaker(item, static_cast<int>(layout.speakers.size()) + 1));
+    return layout;
+}
+
+Node layoutObject(const Layout& layout) {
+    Node speakers = Node::list();
+    for (const Speaker& speaker : layout.speakers)
+        speakers.children.push_back(speakerObject(speaker));
+    return Node::object().set("name", layout.name).set("speakers", std::move(speakers));
+}
+
+} // namespace periphon

@@ -1,0 +1,122 @@
+#include "Formats/SettingsJson.h"
+
+#include "Formats/Text/Json.h"
+
+namespace periphon {
+namespace {
+
+void readInput(const Field& object, InputSettings& input) {
+    object.allowOnly({"order", "convention", "referenceDistance"});
+    if (const auto field = object.find("order"))
+        input.order = field->isUnset() ? std::nullopt : std::optional(Order(field->integer()));
+    if (const auto field = object.given("convention"))
+        input.convention = field->choice(conventionNames);
+    if (const auto field = object.find("referenceDistance"))
+        input.referenceDistance = field->numberOrUnset(Quantity::Metres);
+}
+
+Node inputObject(const InputSettings& input) {
+    return Node::object()
+        .set("order", input.order ? Node::of(input.order->value()) : Node())
+        .set("convention", nameOf(input.convention, conventionNames))
+        .set("referenceDistance", input.referenceDistance);
+}
+
+std::optional<Window> readWindow(const Field& field) {
+    if (field.is(Node::Kind::Null) || (field.is(Node::Kind::Text) && folded(field.text()) == "auto"))
+        return std::nullopt;
+    if (!field.is(Node::Kind::Object))
+        return Window{field.choice(windowNames)};
+    field.allowOnly({"exponential", "kaiser"});
+    const auto exponential = field.given("exponential");
+    const auto kaiser = field.given("kaiser");
+    return Window{WindowShape::ExponentialKaiser, exponential ? exponential->number() : 0,
+                  kaiser ? kaiser->number() : 0};
+}
+
+Node windowNode(const std::optional<Window>& window) {
+    if (window && window->shape == WindowShape::ExponentialKaiser)
+        return Node::object().set("exponential", window->exponential).set("kaiser", window->kaiser);
+    return window ? Node::of(nameOf(window->shape, windowNames)) : Node();
+}
+
+void readDecoder(const Field& object, DecoderSettings& decoder) {
+    object.allowOnly(
+        {"method", "regularisation", "window", "crossoverHz", "nearField", "level", "upperHz", "lowLatency"});
+    if (const auto field = object.given("method"))
+        decoder.method = field->choice(methodNames);
+    if (const auto field = object.find("regularisation"))
+        decoder.regularisation = field->numberOrUnset();
+    if (const auto field = object.find("window"))
+        decoder.window = readWindow(*field);
+    if (const auto field = object.find("crossoverHz"))
+        decoder.crossoverHz = field->numberOrUnset(Quantity::Hertz);
+    if (const auto field = object.given("nearField"))
+        decoder.nearField = field->boolean();
+    if (const auto field = object.given("level"))
+        decoder.level = field->choice(levelNames);
+    if (const auto field = object.find("upperHz"))
+        decoder.upperHz = field->numberOrUnset(Quantity::Hertz);
+    if (const auto field = object.given("lowLatency"))
+        decoder.lowLatency = field->boolean();
+}
+
+Node decoderObject(const DecoderSettings& decoder) {
+    return Node::object()
+        .set("method", nameOf(decoder.method, methodNames))
+        .set("regularisation", decoder.regularisation)
+        .set("window", windowNode(decoder.window))
+        .set("crossoverHz", decoder.crossoverHz)
+        .set("nearField", decoder.nearField)
+        .set("level", nameOf(decoder.level, levelNames))
+        .set("upperHz", decoder.upperHz)
+        .set("lowLatency", decoder.lowLatency);
+}
+
+void readOutput(const Field& object, OutputSettings& output) {
+    object.allowOnly({"first", "gainDb", "mute"});
+    if (const auto field = object.given("first"))
+        output.first = field->integer();
+    if (const auto field = object.given("gainDb"))
+        output.gainDb = field->number(Quantity::Decibels);
+    if (const auto field = object.given("mute"))
+        output.mute = field->boolean();
+}
+
+Node outputObject(const OutputSettings& output) {
+    return Node::object().set("first", output.first).set("gainDb", output.gainDb).set("mute", output.mute);
+}
+
+} // namespace
+
+void readSettings(const Field& document, Setup& setup) {
+    document.allowOnly({"periphon", "layout", "input", "decoder", "output", "speedOfSound"});
+    if (const auto field = document.given("input"))
+        readInput(*field, setup.input);
+    if (const auto field = document.given("decoder"))
+        readDecoder(*field, setup.decoder);
+    if (const auto field = document.given("output"))
+        readOutput(*field, setup.output);
+    if (const auto field = document.given("speedOfSound"))
+        setup.speedOfSound = field->number();
+}
+
+void writeSettings(const Setup& setup, Node& document) {
+    document.set("input", inputObject(setup.input))
+        .set("decoder", decoderObject(setup.decoder))
+        .set("output", outputObject(setup.output))
+        .set("speedOfSound", setup.speedOfSound);
+}
+
+void overrideSetting(Setup& setup, std::string_view key, std::string_view value) {
+    Node patch = value.starts_with('{') ? parseJson(value) : Node::of(value);
+    while (!key.empty()) {
+        const std::size_t dot = key.rfind('.');
+        const bool outermost = dot == std::string_view::npos;
+        patch = Node::object().set(key.substr(outermost ? 0 : dot + 1), std::move(patch));
+        key = key.substr(0, outermost ? 0 : dot);
+    }
+    readSettings(Field(patch), setup);
+}
+
+} // namespace periphon

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "Formats/Text/Field.h"
+#include "Model/Setup.h"
+
+namespace periphon {
+
+/// Overrides the settings that a setup document mentions, which is all of it but the version and the layout.
+/// The result is not yet validated.
+void readSettings(const Field& document, Setup& setup);
+
+/// Appends every setting, defaults too, so that a document means the same if a default ever changes.
+void writeSettings(const Setup& setup, Node& document);
+
+/// Overrides one setting by its key, such as `decoder.method`, with a value as typed on a command line.
+void overrideSetting(Setup& setup, std::string_view key, std::string_view value);
+
+} // namespace periphon

@@ -1,0 +1,86 @@
+#include "Formats/SetupJson.h"
+
+#include "Formats/BuiltInLayouts.h"
+#include "Formats/LayoutJson.h"
+#include "Formats/SettingsJson.h"
+#include "Formats/Text/Encoding.h"
+#include "Formats/Text/Json.h"
+#include "Model/Limits.h"
+#include "Model/Validation.h"
+
+#include <fmt/format.h>
+
+namespace periphon {
+namespace {
+
+Node parseDocument(std::string_view bytes) {
+    if (bytes.size() > limits::textFileBytes)
+        throw Error("it is larger than the limit of {} MiB.", limits::textFileBytes / limits::mebibyte);
+    // JUCE's VST3 wrapper puts a zero byte and data of its own after the state that a host saves.
+    if (bytes.ends_with("JUCEPrivateData"))
+        bytes = bytes.substr(0, bytes.find('\0'));
+    Node document = parseJson(decodeText(bytes));
+    const Field root(document);
+    if (root.find("speakers") && !root.find("periphon") && !root.find("layout"))
+        return Node::object().set("layout", std::move(document));
+    return document;
+}
+
+int versionOf(const Field& document) {
+    const auto version = document.given("periphon");
+    if (version && version->integer() < 1)
+        version->reject("a format version, from 1");
+    return version ? version->integer() : setupVersion;
+}
+
+Layout readLayout(const Field& field) {
+    if (field.is(Node::Kind::Object))
+        return readLayoutObject(field);
+    const bool isName = field.is(Node::Kind::Text) || field.is(Node::Kind::Number);
+    if (const auto builtIn = isName ? builtInLayout(field.text()) : std::nullopt)
+        return *builtIn;
+    field.reject(fmt::format("an object with \"speakers\" or one of {}", fmt::join(builtInLayoutNames(), ", ")));
+}
+
+Setup readSetup(const Field& document) {
+    if (const int version = versionOf(document); version > setupVersion)
+        throw LineError(document.lineOf("periphon"),
+                        "this setup has format version {}, and this Periphon reads up to {}. Install a newer Periphon.",
+                        version, setupVersion);
+    Setup setup;
+    readSettings(document, setup);
+    try {
+        if (const auto layout = document.given("layout")) {
+            setup.layout = readLayout(*layout);
+            validate(setup);
+        } else {
+            validateSettings(setup);
+        }
+    } catch (const SettingError& error) {
+        throw LineError(document.lineOf(error.key), "{}", error.what());
+    }
+    return setup;
+}
+
+} // namespace
+
+Setup parseSetup(std::string_view bytes, std::string_view source) {
+    return withSource(source, [&] { return readSetup(Field(parseDocument(bytes))); });
+}
+
+std::string printSetup(const Setup& setup) {
+    Node document = Node::object();
+    document.set("periphon", setupVersion).set("layout", layoutObject(setup.layout));
+    writeSettings(setup, document);
+    return printJson(document);
+}
+
+bool isNewerSetup(std::string_view bytes) {
+    try {
+        return versionOf(Field(parseDocument(bytes))) > setupVersion;
+    } catch (const Error&) {
+        return false;
+    }
+}
+
+} // namespace periphon

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "Model/Setup.h"
+
+#include <string_view>
+
+namespace periphon {
+
+/// The `periphon` key of the documents that this version writes, and the highest that it reads.
+inline constexpr int setupVersion = 1;
+
+/// Reads and validates a setup document, a plugin's saved state or a bare `layout` object, in any text encoding.
+/// A document without a layout gives a setup without loudspeakers. Errors start with `source`.
+Setup parseSetup(std::string_view bytes, std::string_view source);
+
+/// The same setup always gives the same bytes, and they read back as an equal setup.
+std::string printSetup(const Setup& setup);
+
+/// Whether a later version of Periphon wrote this.
+bool isNewerSetup(std::string_view bytes);
+
+} // namespace periphon

@@ -1,0 +1,117 @@
+#include "Formats/Text/Encoding.h"
+
+#include "Formats/FileErrors.h"
+#include "Model/Limits.h"
+
+#include <utf8.h>
+
+#include <array>
+#include <fstream>
+#include <optional>
+
+namespace periphon {
+namespace {
+
+using namespace std::string_view_literals;
+
+struct WideEncoding {
+    std::size_t width;
+    bool bigEndian;
+};
+
+/// By the byte-order mark or, without one, by where the zero bytes of the first two characters are.
+std::optional<WideEncoding> wideEncodingOf(std::string_view bytes) {
+    if (bytes.starts_with("\xFF\xFE\0\0"sv))
+        return WideEncoding{4, false};
+    if (bytes.starts_with("\0\0\xFE\xFF"sv))
+        return WideEncoding{4, true};
+    const auto alternates = [&](int zero) {
+        return bytes.size() >= 4 && bytes[zero] == 0 && bytes[zero + 2] == 0 && bytes[1 - zero] != 0 &&
+               bytes[3 - zero] != 0;
+    };
+    if (bytes.starts_with("\xFF\xFE") || alternates(1))
+        return WideEncoding{2, false};
+    if (bytes.starts_with("\xFE\xFF") || alternates(0))
+        return WideEncoding{2, true};
+    return std::nullopt;
+}
+
+std::string fromWide(std::string_view bytes, WideEncoding encoding) {
+    std::u32string units(bytes.size() / encoding.width, 0);
+    for (std::size_t i = 0; i < units.size() * encoding.width; ++i) {
+        const std::size_t place = encoding.bigEndian ? encoding.width - 1 - i % encoding.width : i % encoding.width;
+        units[i / encoding.width] |= static_cast<char32_t>(static_cast<unsigned char>(bytes[i])) << (8 * place);
+    }
+    std::string text;
+    try {
+        if (encoding.width == 2)
+            utf8::utf16to8(units.begin(), units.end(), std::back_inserter(text));
+        else
+            utf8::utf32to8(units.begin(), units.end(), std::back_inserter(text));
+    } catch (const utf8::exception&) {
+        throw Error("this starts like UTF-{} text but is damaged. Save it again as UTF-8.", 8 * encoding.width);
+    }
+    return text;
+}
+
+std::string fromWindows1252(std::string_view bytes) {
+    // The code points of the bytes 0x80 to 0x9F. All others are their own.
+    constexpr std::u32string_view upperControls = U"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
+    static_assert(upperControls.size() == 32);
+    std::string text;
+    for (const unsigned char byte : bytes)
+        utf8::append(byte >= 0x80 && byte < 0xA0 ? upperControls[byte - 0x80] : byte, std::back_inserter(text));
+    return text;
+}
+
+std::string withLineFeeds(std::string_view text) {
+    std::string result;
+    result.reserve(text.size());
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        // CR CR LF is what a program writes when it converts line ends twice.
+        const bool lineFeedFollows = text.substr(i).starts_with("\r\n") || text.substr(i).starts_with("\r\r\n");
+        if (!lineFeedFollows)
+            result += text[i] == '\r' ? '\n' : text[i];
+    }
+    return result;
+}
+
+} // namespace
+
+std::string decodeText(std::string_view bytes) {
+    constexpr std::string_view mark = "\xEF\xBB\xBF";
+    std::string converted;
+    if (const auto wide = wideEncodingOf(bytes))
+        bytes = converted = fromWide(bytes, *wide);
+    while (bytes.starts_with(mark))
+        bytes.remove_prefix(mark.size());
+    // Padding, and the end-of-file mark of DOS editors.
+    while (bytes.ends_with('\0') || bytes.ends_with('\x1A'))
+        bytes.remove_suffix(1);
+    if (bytes.find('\0') != std::string_view::npos)
+        throw Error("this is not a text file. A workbook or document must be saved as text or CSV first.");
+    return withLineFeeds(utf8::is_valid(bytes.begin(), bytes.end()) ? std::string(bytes) : fromWindows1252(bytes));
+}
+
+std::string readBytes(const std::filesystem::path& path, std::size_t limit) {
+    requireReadable(path);
+    std::error_code noSize;
+    const auto size = std::filesystem::file_size(path, noSize);
+    bool tooLarge = !noSize && size > limit;
+    std::ifstream file(path, std::ios::binary);
+    std::string bytes;
+    std::array<char, 16384> buffer{};
+    while (!tooLarge && file) {
+        file.read(buffer.data(), buffer.size());
+        bytes.append(buffer.data(), file.gcount());
+        tooLarge = bytes.size() > limit;
+    }
+    if (tooLarge)
+        throw Error("the file is larger than the limit of {} MiB. Check that it is the right one.",
+                    limit / limits::mebibyte);
+    if (file.bad())
+        throw Error("reading failed. Check the disk or the connection to it.");
+    return bytes;
+}
+
+} // namespace periphon

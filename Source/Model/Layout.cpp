@@ -1,0 +1,49 @@
+#include "Model/Layout.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <iterator>
+
+namespace periphon {
+namespace {
+
+/// Drops the rounding noise of trigonometry, so that a loudspeaker at 45 degrees is saved as 45.
+double withoutRoundingNoise(double value) {
+    return std::round(value * 1e10) / 1e10 + 0.0;
+}
+
+} // namespace
+
+void Speaker::pointTo(const Direction& target) {
+    azimuth = Angle::degrees(withoutRoundingNoise(target.azimuth().inDegrees()));
+    elevation = Angle::degrees(withoutRoundingNoise(target.elevation().inDegrees()));
+}
+
+void Speaker::moveTo(const Eigen::Vector3d& position) {
+    pointTo(Direction(position));
+    distance = withoutRoundingNoise(position.norm());
+}
+
+std::string Speaker::label() const {
+    const std::string kind = role == Role::Imaginary ? "imaginary loudspeaker" : "channel";
+    return name.empty() ? fmt::format("{} {}", kind, channel) : fmt::format("{} {} (\"{}\")", kind, channel, name);
+}
+
+std::vector<Speaker> Layout::withRole(Role role) const {
+    std::vector<Speaker> chosen;
+    std::copy_if(speakers.begin(), speakers.end(), std::back_inserter(chosen),
+                 [role](const Speaker& speaker) { return speaker.role == role; });
+    return chosen;
+}
+
+int Layout::highestChannel() const {
+    int highest = 0;
+    for (const Speaker& speaker : speakers)
+        if (speaker.role != Role::Imaginary)
+            highest = std::max(highest, speaker.channel);
+    return highest;
+}
+
+} // namespace periphon

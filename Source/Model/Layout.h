@@ -1,0 +1,57 @@
+#pragma once
+
+#include "Acoustics/Direction.h"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace periphon {
+
+enum class Role {
+    Main,
+    Subwoofer,
+    Imaginary ///< Marks a hole for the panning methods. It has no output.
+};
+
+struct Speaker {
+    int channel = 1; ///< The output, from 1.
+    std::string name;
+    Role role = Role::Main;
+
+    Angle azimuth;
+    Angle elevation;
+    std::optional<double> distance; ///< Metres. Unknown means far: no alignment and no near-field filter.
+
+    double gainDb = 0;
+    double delayMs = 0;
+    bool invert = false;
+    bool mute = false;
+
+    std::optional<double> weight; ///< For the simple-source method, on any scale.
+
+    double omni = 1;                    ///< First-order directivity: 1 is a monopole, 0.5 a cardioid.
+    std::optional<Eigen::Vector3d> aim; ///< Toward the listener if absent.
+
+    Direction direction() const { return {azimuth, elevation}; }
+    void pointTo(const Direction& target);
+    /// Sets direction and distance from metres.
+    void moveTo(const Eigen::Vector3d& position);
+    /// For messages: `channel 3 ("C")`.
+    std::string label() const;
+
+    bool operator==(const Speaker&) const = default;
+};
+
+struct Layout {
+    std::string name;
+    std::vector<Speaker> speakers;
+
+    std::vector<Speaker> withRole(Role role) const;
+    /// The highest channel that has a real loudspeaker.
+    int highestChannel() const;
+
+    bool operator==(const Layout&) const = default;
+};
+
+} // namespace periphon

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "Acoustics/Order.h"
+
+#include <cstddef>
+
+namespace periphon::limits {
+
+struct Range {
+    double lowest;
+    double highest;
+
+    /// False for NaN.
+    constexpr bool contains(double value) const { return value >= lowest && value <= highest; }
+};
+
+inline constexpr Order order{15};
+inline constexpr int speakers = 512;
+/// The most that libsndfile writes to one file.
+inline constexpr int channel = 1024;
+inline constexpr int pluginChannels = 64;
+
+inline constexpr Range sampleRate{8000, 192000};
+inline constexpr Range distance{0.1, 100};
+inline constexpr Range gainDb{-120, 24};
+inline constexpr Range delayMs{0, 1000};
+inline constexpr Range regularisation{0, 1};
+inline constexpr Range frequencyHz{20, 20000};
+inline constexpr Range speedOfSound{200, 2000};
+
+inline constexpr std::size_t mebibyte = std::size_t{1} << 20U;
+inline constexpr std::size_t textFileBytes = 16 * mebibyte;
+inline constexpr int nesting = 64;
+inline constexpr int documentValues = 1'000'000;
+
+/// For a decoder's filters, at four bytes a tap in the design and eight more in the engine.
+inline constexpr std::size_t filterBytes = 4096 * mebibyte;
+inline constexpr std::size_t bytesPerTap = 12;
+
+} // namespace periphon::limits

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "Model/Setup.h"
+
+#include <array>
+#include <string_view>
+
+// The words that stand for enumerations in setup documents, on the command line and in the plugin.
+namespace periphon {
+
+template <typename Enum>
+struct Named {
+    Enum value;
+    std::string_view name;
+};
+
+inline constexpr auto methodNames = std::to_array<Named<Method>>({{Method::Auto, "auto"},
+                                                                  {Method::ModeMatching, "mode-matching"},
+                                                                  {Method::SimpleSource, "simple-source"},
+                                                                  {Method::NearField, "near-field"}});
+
+inline constexpr auto windowNames =
+    std::to_array<Named<WindowShape>>({{WindowShape::None, "none"},
+                                       {WindowShape::MaxRe, "max-re"},
+                                       {WindowShape::InPhase, "in-phase"},
+                                       {WindowShape::ExponentialKaiser, "exponential-kaiser"}});
+
+inline constexpr auto conventionNames = std::to_array<Named<Convention>>(
+    {{Convention::Ambix, "ambix"}, {Convention::N3d, "n3d"}, {Convention::Fuma, "fuma"}});
+
+inline constexpr auto levelNames =
+    std::to_array<Named<Level>>({{Level::Loudness, "loudness"}, {Level::Pressure, "pressure"}});
+
+inline constexpr auto roleNames =
+    std::to_array<Named<Role>>({{Role::Main, "main"}, {Role::Subwoofer, "subwoofer"}, {Role::Imaginary, "imaginary"}});
+
+/// Empty for a value that has no name.
+template <typename Enum, std::size_t Count>
+constexpr std::string_view nameOf(Enum value, const std::array<Named<Enum>, Count>& names) {
+    for (const auto& entry : names)
+        if (entry.value == value)
+            return entry.name;
+    return {};
+}
+
+/// "a, b, c", for messages and help.
+template <typename Enum, std::size_t Count>
+std::string listOf(const std::array<Named<Enum>, Count>& names) {
+    std::string list;
+    for (const auto& entry : names)
+        list.append(list.empty() ? "" : ", ").append(entry.name);
+    return list;
+}
+
+} // namespace periphon

@@ -1,0 +1,49 @@
+#include "Model/Rig.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace periphon {
+namespace {
+
+Directions directionsOf(const std::vector<Speaker>& speakers) {
+    Directions directions;
+    for (const Speaker& speaker : speakers)
+        directions.push_back(speaker.direction());
+    return directions;
+}
+
+} // namespace
+
+Rig::Rig(const Layout& layout)
+    : mains(layout.withRole(Role::Main)), directions(directionsOf(mains)), coverage(directions) {
+    double sum = 0;
+    int known = 0;
+    for (const Speaker& speaker : layout.speakers) {
+        if (!speaker.distance || speaker.role == Role::Imaginary)
+            continue;
+        farthest = std::max(farthest.value_or(0), *speaker.distance);
+        if (speaker.role == Role::Main) {
+            sum += *speaker.distance;
+            ++known;
+        }
+    }
+    if (known > 0)
+        meanDistance = sum / known;
+}
+
+bool Rig::isEquidistant() const {
+    return !meanDistance || std::all_of(mains.begin(), mains.end(), [&](const Speaker& speaker) {
+        return speaker.distance && std::abs(*speaker.distance - *meanDistance) < 1e-5 * *meanDistance;
+    });
+}
+
+double Rig::alignmentSeconds(const Speaker& speaker, double speedOfSound) const {
+    return speaker.distance ? (*farthest - *speaker.distance) / speedOfSound : 0;
+}
+
+double Rig::alignmentGain(const Speaker& speaker) const {
+    return speaker.distance ? *speaker.distance / *farthest : 1;
+}
+
+} // namespace periphon

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "Acoustics/Convention.h"
+#include "Acoustics/Window.h"
+#include "Model/Layout.h"
+
+namespace periphon {
+
+/// The numbers are positions of the plugin's method parameter, which hosts store: they never change.
+enum class Method { Auto = 0, ModeMatching = 1, SimpleSource = 2, NearField = 3 };
+
+enum class Level {
+    Loudness, ///< Mean energy 1 over the covered directions.
+    Pressure  ///< A plane wave of amplitude 1 has pressure 1 at the listener.
+};
+
+struct InputSettings {
+    std::optional<Order> order; ///< What the input carries, if absent.
+    Convention convention = Convention::Ambix;
+    std::optional<double> referenceDistance; ///< The radius that NFC-HOA material was coded for, in metres.
+
+    bool operator==(const InputSettings&) const = default;
+};
+
+struct DecoderSettings {
+    Method method = Method::Auto;
+    /// Beta in lambda = beta sigma_max^2. If absent, as little as keeps every direction from being too loud.
+    std::optional<double> regularisation;
+    std::optional<Window> window;      ///< The method's own choice, if absent.
+    std::optional<double> crossoverHz; ///< The window applies only above it.
+    bool nearField = true;
+    Level level = Level::Loudness;
+    std::optional<double> upperHz; ///< Where a method solved per frequency starts to hand over to a matrix.
+    bool lowLatency = false;       ///< Keep to causal filters.
+
+    bool operator==(const DecoderSettings&) const = default;
+};
+
+struct OutputSettings {
+    int first = 1; ///< The layout channel on the first output.
+    double gainDb = 0;
+    bool mute = false;
+
+    /// The master gain. The engine applies it, so a change needs no new decoder.
+    double gain() const;
+
+    bool operator==(const OutputSettings&) const = default;
+};
+
+/// Everything that decides the output samples: the preset file, the command line's options and the plugin's state.
+struct Setup {
+    Layout layout;
+    InputSettings input;
+    DecoderSettings decoder;
+    OutputSettings output;
+    double speedOfSound = 343;
+
+    bool operator==(const Setup&) const = default;
+};
+
+} // namespace periphon

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "Model/Diagnostics.h"
+#include "Model/Setup.h"
+
+namespace periphon {
+
+/// An Error in one value of a setup. A file's reader uses the key, such as `layout.speakers[2].distance`, to find the
+/// line.
+class SettingError : public Error {
+public:
+    SettingError(std::string settingKey, const std::string& message)
+        : Error("{}", message), key(std::move(settingKey)) {}
+
+    std::string key;
+};
+
+/// Each throws a SettingError for the first value that is out of range or contradicts another.
+void validate(const Layout& layout);
+/// Everything but the layout, which may come from elsewhere.
+void validateSettings(const Setup& setup);
+void validate(const Setup& setup);
+
+} // namespace periphon

@@ -1,0 +1,145 @@
+#include "Plugin/Parameters.h"
+
+#include "Acoustics/Decibels.h"
+#include "Formats/Text/Numbers.h"
+#include "Model/Limits.h"
+#include "Model/Names.h"
+
+#include <fmt/core.h>
+
+namespace periphon {
+namespace {
+
+/// Hosts store automation as a fraction of the range, so the range has room for methods yet to come.
+constexpr int methodPositions = 16;
+
+juce::StringArray methodChoices() {
+    juce::StringArray choices;
+    for (int position = 0; position < methodPositions; ++position) {
+        const std::string_view name = nameOf(static_cast<Method>(position), methodNames);
+        choices.add(name.empty() ? fmt::format("(unused {})", position) : std::string(name));
+    }
+    return choices;
+}
+
+juce::StringArray windowChoices() {
+    juce::StringArray choices{"auto"};
+    for (const auto& entry : windowNames)
+        choices.add(std::string(entry.name));
+    return choices;
+}
+
+/// The regularisation's travel: automatic, then 0, then six decades up to 1.
+constexpr float zeroPosition = 0.05F;
+constexpr float firstDecadePosition = 0.1F;
+constexpr double decades = 6;
+
+std::optional<double> regularisationAt(float position) {
+    if (position < zeroPosition / 2)
+        return std::nullopt;
+    if (position < (zeroPosition + firstDecadePosition) / 2)
+        return 0;
+    const double beta =
+        std::pow(10, decades * (std::max(position, firstDecadePosition) - 1) / (1 - firstDecadePosition));
+    return parseNumber(fmt::format("{:.3g}", beta));
+}
+
+float positionOf(std::optional<double> beta) {
+    if (!beta || *beta <= 0)
+        return beta ? zeroPosition : 0;
+    return std::clamp(static_cast<float>(1 + std::log10(*beta) / decades * (1 - firstDecadePosition)),
+                      firstDecadePosition, 1.0F);
+}
+
+juce::AudioParameterFloat* makeRegularisation() {
+    const auto text = [](float position, int /*length*/) {
+        const std::optional<double> beta = regularisationAt(position);
+        return juce::String(beta ? fmt::format("{:g}", *beta) : "auto");
+    };
+    const auto value = [](const juce::String& typed) { return positionOf(parseNumber(typed.toStdString())); };
+    return new juce::AudioParameterFloat(
+        {"regularisation", 1}, "Regularisation", {0, 1}, 0,
+        juce::AudioParameterFloatAttributes().withStringFromValueFunction(text).withValueFromStringFunction(value));
+}
+
+double roundedDb(float decibels) {
+    return std::round(decibels * 100.0) / 100 + 0.0;
+}
+
+juce::AudioParameterFloat* makeGain() {
+    juce::NormalisableRange<float> range(limits::gainDb.lowest, limits::gainDb.highest);
+    range.setSkewForCentre(-12);
+    const auto text = [](float decibels, int /*length*/) {
+        return juce::String(fmt::format("{:.1f}", roundedDb(decibels)));
+    };
+    return new juce::AudioParameterFloat(
+        {"gain", 1}, "Output gain", range, 0,
+        juce::AudioParameterFloatAttributes().withLabel("dB").withStringFromValueFunction(text));
+}
+
+} // namespace
+
+Parameters::Parameters(juce::AudioProcessor& owner) {
+    owner.addParameter(method.parameter = new juce::AudioParameterChoice({"method", 1}, "Method", methodChoices(), 0));
+    owner.addParameter(regularisation.parameter = makeRegularisation());
+    owner.addParameter(window.parameter = new juce::AudioParameterChoice({"window", 1}, "Window", windowChoices(), 0));
+    owner.addParameter(gain.parameter = makeGain());
+    owner.addParameter(mute.parameter = new juce::AudioParameterBool({"mute", 1}, "Mute", false));
+    follow({});
+}
+
+void Parameters::follow(const Setup& setup) {
+    const auto move = [](auto& handle, auto value) {
+        juce::RangedAudioParameter& parameter = *handle.parameter;
+        parameter.setValue(parameter.convertTo0to1(static_cast<float>(value)));
+        handle.agreed = handle.position();
+    };
+    move(method, static_cast<int>(setup.decoder.method));
+    move(regularisation, positionOf(setup.decoder.regularisation));
+    move(window, setup.decoder.window ? 1 + static_cast<int>(setup.decoder.window->shape) : 0);
+    exactGainDb = setup.output.gainDb;
+    move(gain, setup.output.gainDb);
+    move(mute, setup.output.mute);
+}
+
+void Parameters::announce() {
+    const auto send = [](auto&... handles) {
+        (handles.parameter->sendValueChangedMessageToListeners(handles.position()), ...);
+    };
+    send(method, regularisation, window, gain, mute);
+}
+
+bool Parameters::applyTo(Setup& setup) {
+    bool anyMoved = false;
+    const auto ifMoved = [&](auto& handle, auto apply) {
+        if (!handle.moved())
+            return;
+        const float position = handle.position();
+        apply(handle.parameter->convertFrom0to1(position));
+        handle.agreed = position;
+        anyMoved = true;
+    };
+    ifMoved(method, [&](float index) {
+        const auto chosen = static_cast<Method>(juce::roundToInt(index));
+        setup.decoder.method = nameOf(chosen, methodNames).empty() ? Method::Auto : chosen;
+    });
+    ifMoved(regularisation, [&](float position) { setup.decoder.regularisation = regularisationAt(position); });
+    ifMoved(window, [&](float index) {
+        const auto shape = static_cast<WindowShape>(std::max(juce::roundToInt(index) - 1, 0));
+        if (juce::roundToInt(index) == 0)
+            setup.decoder.window.reset();
+        else if (!setup.decoder.window || setup.decoder.window->shape != shape)
+            setup.decoder.window = Window{shape};
+    });
+    ifMoved(gain, [&](float decibels) { exactGainDb = setup.output.gainDb = roundedDb(decibels); });
+    ifMoved(mute, [&](float muted) { setup.output.mute = muted >= 0.5F; });
+    return anyMoved;
+}
+
+float Parameters::masterGain() const {
+    if (mute.parameter->get())
+        return 0;
+    return static_cast<float>(gainFromDb(gain.moved() ? roundedDb(gain.parameter->get()) : exactGainDb.load()));
+}
+
+} // namespace periphon
