@@ -6,12 +6,24 @@
 namespace periphon {
 
 Eigen::VectorXcd nearFieldTerms(int maxDegree, double kr) {
-    const Complex inverse = 1.0 / Complex(0, std::copysign(std::max(std::abs(kr), 1e-7), kr));
-    Eigen::VectorXcd terms = Eigen::VectorXcd::Ones(maxDegree + 1);
-    // The Hankel recurrence, with F_-1 = F_0 = 1. It is stable upward.
-    for (int n = 1; n <= maxDegree; ++n)
-        terms[n] = terms[std::max(n - 2, 0)] + (2.0 * n - 1) * inverse * terms[n - 1];
-    return terms;
+    return nearFieldRatios(maxDegree, kr, 1, std::nullopt);
+}
+
+Eigen::VectorXcd nearFieldRatios(int maxDegree, double k, std::optional<double> distance,
+                                 std::optional<double> reference) {
+    const auto inverseIkr = [&](std::optional<double> radius) {
+        return Complex(0, radius ? -1 / (std::max(k, 1e-9) * *radius) : 0);
+    };
+    // The Hankel recurrence for the steps F_n / F_(n-1). It is stable upward, and the steps do not overflow.
+    Complex step = 1;
+    Complex referenceStep = 1;
+    Eigen::VectorXcd ratios = Eigen::VectorXcd::Ones(maxDegree + 1);
+    for (int n = 1; n <= maxDegree; ++n) {
+        step = 1.0 / step + (2.0 * n - 1) * inverseIkr(distance);
+        referenceStep = 1.0 / referenceStep + (2.0 * n - 1) * inverseIkr(reference);
+        ratios[n] = ratios[n - 1] * step / referenceStep;
+    }
+    return ratios;
 }
 
 Eigen::VectorXd sphericalBessel(int maxDegree, double x) {

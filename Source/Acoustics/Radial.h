@@ -5,6 +5,7 @@
 #include <Eigen/Core>
 
 #include <complex>
+#include <optional>
 
 // The time factor is e^(+i omega t), as the FFT has it, so h_n is the Hankel function of the second kind.
 namespace periphon {
@@ -16,8 +17,11 @@ inline double wavenumber(double hz, double speedOfSound) {
 }
 
 /// F_n(kr) = h_n(kr) / (i^n h_0(kr)) for n = 0 to maxDegree: a point source at r over a plane wave, in degree n.
-/// F_n is unbounded at 0 Hz, so kr is kept just off 0, where ratios of F_n have reached their limits.
 Eigen::VectorXcd nearFieldTerms(int maxDegree, double kr);
+
+/// F_n(k distance) / F_n(k reference), which unlike F_n has a limit at 0 Hz. No distance means a plane wave: F_n = 1.
+Eigen::VectorXcd nearFieldRatios(int maxDegree, double k, std::optional<double> distance,
+                                 std::optional<double> reference);
 
 /// The spherical Bessel functions j_0(x) to j_maxDegree(x), for x >= 0.
 Eigen::VectorXd sphericalBessel(int maxDegree, double x);

@@ -41,8 +41,10 @@ if(JUCE_VERSION VERSION_LESS 8)
 endif()
 
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
-    # Hides the static FFTW from the host and from other plugins.
+    target_sources(Periphon_LV2 PRIVATE Wrappers/Lv2Entry.cpp)
+    target_compile_definitions(Periphon_LV2 PRIVATE lv2_descriptor=juceLv2Descriptor)
+    set_target_properties(Periphon_LV2 Periphon_VST3 Periphon_Standalone PROPERTIES UNITY_BUILD OFF)
     foreach(format IN ITEMS VST3 LV2)
-        target_link_options(Periphon_${format} PRIVATE LINKER:--exclude-libs,ALL)
+        target_link_options(Periphon_${format} PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/Wrappers/Exports.map)
     endforeach()
 endif()

@@ -41,9 +41,8 @@ Complex RadialFilter::response(int degree, double hz) const {
         return 1;
     const double k =
         wavenumber(bilinearRate ? *bilinearRate / pi * std::tan(pi * hz / *bilinearRate) : hz, speedOfSound);
-    const std::optional<double> reference = referenceOfDegree[degree];
-    const Complex coded = reference ? nearFieldTerms(degree, k * *reference)[degree] : 1.0;
-    return coded / nearFieldTerms(degree, k * speakerDistance)[degree];
+    const Complex ratio = nearFieldRatios(degree, std::abs(k), referenceOfDegree[degree], speakerDistance)[degree];
+    return k < 0 ? std::conj(ratio) : ratio;
 }
 
 RadialFilter radialFilterFor(const Task& task, bool wanted) {

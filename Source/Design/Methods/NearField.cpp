@@ -17,12 +17,9 @@ constexpr double correctionTolerance = 1e-4;
 Eigen::MatrixXcd solveAt(const Task& task, const Modes& modes, double beta, double hz) {
     const double k = task.wavenumberAt(hz);
     const int highest = modes.order.value();
-    const Eigen::VectorXcd atMean = nearFieldTerms(highest, k * *task.rig.meanDistance);
     Eigen::MatrixXcd ratios(highest + 1, task.rig.size());
-    for (int speaker = 0; speaker < task.rig.size(); ++speaker) {
-        const std::optional<double> distance = task.rig.mains[speaker].distance;
-        ratios.col(speaker) = nearFieldTerms(highest, k * distance.value_or(1e12)).cwiseQuotient(atMean);
-    }
+    for (int speaker = 0; speaker < task.rig.size(); ++speaker)
+        ratios.col(speaker) = nearFieldRatios(highest, k, task.rig.mains[speaker].distance, task.rig.meanDistance);
     // In the bass the ratios tend to (mean / r)^n. Unscaled, the top degree would set lambda and drown out the
     // pressure.
     const Eigen::VectorXd sizes = ratios.rowwise().norm() / std::sqrt(task.rig.size());

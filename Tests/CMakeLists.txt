@@ -1,0 +1,41 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+# Tests spend their time in the product, so their own code is compiled for a quick build.
+set(PERIPHON_TEST_OPTIONS ${PERIPHON_WARNINGS} $<$<AND:$<CONFIG:Release>,$<NOT:$<BOOL:${MSVC}>>>:-O1>)
+
+function(periphon_add_tests name)
+    list(TRANSFORM ARGN APPEND /*.cpp OUTPUT_VARIABLE patterns)
+    file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+    add_executable(${name} ${sources})
+    target_compile_options(${name} PRIVATE ${PERIPHON_TEST_OPTIONS})
+    target_link_libraries(${name} PRIVATE Periphon::TestSupport GTest::gmock GTest::gtest_main)
+    gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
+endfunction()
+
+periphon_add_library(TestSupport Support PUBLIC Periphon::Cli SndFile ${CMAKE_DL_LIBS})
+target_include_directories(PeriphonTestSupport PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+
+periphon_add_tests(CoreTests Acoustics Model Design Engine Formats Cli)
+target_link_libraries(CoreTests PRIVATE hwy::hwy)
+target_compile_definitions(CoreTests PRIVATE PERIPHON_SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
+
+if(PERIPHON_BUILD_PLUGIN)
+    find_path(PERIPHON_IEM_FOLDER libAllRADecoder.so REQUIRED
+        PATHS /usr/lib/${CMAKE_LIBRARY_ARCHITECTURE}/iem-plugin-suite/vst)
+    periphon_add_library(TestHosts Hosts PUBLIC Periphon::TestSupport)
+    target_include_directories(PeriphonTestHosts SYSTEM PRIVATE
+        ${JUCE_MODULES_DIR}/juce_audio_processors/format_types/VST3_SDK)
+    target_compile_options(PeriphonTestHosts PRIVATE -Wno-non-virtual-dtor) # VST3 interfaces have none.
+    target_compile_definitions(PeriphonTestHosts PRIVATE PERIPHON_IEM_FOLDER="${PERIPHON_IEM_FOLDER}"
+        INTERFACE PERIPHON_VST3="$<TARGET_FILE:Periphon_VST3>" PERIPHON_LV2_FOLDER="$<TARGET_FILE_DIR:Periphon_LV2>/..")
+
+    periphon_add_tests(HostTests Products)
+    target_link_libraries(HostTests PRIVATE Periphon::TestHosts)
+    add_dependencies(HostTests Periphon_VST3 Periphon_LV2)
+
+    # Linking the plugin's own archive reuses its copy of JUCE.
+    periphon_add_tests(PluginTests Plugin)
+    target_link_libraries(PluginTests PRIVATE Periphon)
+    target_compile_definitions(PluginTests PRIVATE $<TARGET_PROPERTY:Periphon,COMPILE_DEFINITIONS>)
+endif()

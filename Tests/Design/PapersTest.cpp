@@ -1,0 +1,157 @@
+#include "Acoustics/SphericalHarmonics.h"
+#include "Design/Inverse.h"
+#include "Support/Listening.h"
+#include "Support/Rigs.h"
+
+#include <gmock/gmock.h>
+
+namespace periphon::test {
+namespace {
+
+using testing::DoubleNear;
+using testing::Pointwise;
+
+/// A product grid that is exact to `degree`, with its weights.
+Layout quadratureLayout(int degree, std::optional<double> distance = {}) {
+    const SphereGrid grid = sphereGrid(degree);
+    Layout layout = layoutOf(grid.directions, distance);
+    for (int i = 0; i < grid.weights.size(); ++i)
+        layout.speakers[i].weight = grid.weights[i];
+    return layout;
+}
+
+/// Points that repel each other, which is how Fliege and Maier found theirs.
+Directions hundredCharges() {
+    Directions points = fibonacciSphere(100);
+    for (int step = 0; step < 1500; ++step)
+        for (Direction& point : points) {
+            Eigen::Vector3d push = Eigen::Vector3d::Zero();
+            for (const Direction& other : points)
+                if (const Eigen::Vector3d away = point.vector() - other.vector(); &other != &point)
+                    push += away / (away.norm() * away.squaredNorm());
+            point = Direction(point.vector() + 0.02 * push);
+        }
+    return points;
+}
+
+/// Poletti 2005, Fig. 4: order 9, loudspeakers at 2 m, a 500 Hz source at 2.5 m. The error at kr = 2, 4, ... 14.
+std::vector<double> radialErrors(const DecoderSettings& settings) {
+    const double k = wavenumber(500, 343);
+    const Direction source = towards(45, 0);
+    const Audition audition(setupFor(layoutOf(hundredCharges(), 2), settings), 9);
+    const Eigen::VectorXcd feeds =
+        audition.feeds(perChannel(nearFieldTerms(9, k * 2.5)).cwiseProduct(harmonics(Order(9), source)), 500);
+    const auto wanted = [&](const Eigen::Vector3d& point) {
+        const double path = (2.5 * source.vector() - point).norm();
+        return std::polar(2.5 / path, -k * (path - 2.5));
+    };
+    std::vector<double> errors;
+    for (int kr = 2; kr <= 14; kr += 2)
+        errors.push_back(audition.room.errorOnSphereDb(feeds, 500, wanted, kr / k));
+    return errors;
+}
+
+// Up to kr = 8 the errors are those of Fliege and Maier's points. Farther out aliasing rules, which differs from set to
+// set, so there only the methods' ranking is the paper's.
+std::vector<double> inside(const std::vector<double>& errors) {
+    return {errors.begin(), errors.begin() + 4};
+}
+
+TEST(Poletti2005, ModeMatchingIsExactAtTheCentreAndFailsPastKrEqualsN) {
+    const std::vector<double> errors = radialErrors(textbook(Method::ModeMatching));
+    EXPECT_THAT(inside(errors), Pointwise(DoubleNear(3), {-121.0, -63.3, -31.8, -12.4}));
+    EXPECT_GT(errors[5], 0);
+}
+
+TEST(Poletti2005, RegularisationTradesTheCentreForTheEdge) {
+    DecoderSettings settings = textbook(Method::ModeMatching);
+    const std::vector<double> exact = radialErrors(settings);
+    settings.regularisation = 0.1394;
+    const std::vector<double> errors = radialErrors(settings);
+    EXPECT_THAT(inside(errors), Pointwise(DoubleNear(1), {-13.7, -13.7, -13.5, -11.3}));
+    EXPECT_LT(errors[5], exact[5] - 2);
+}
+
+TEST(Poletti2005, SimpleSourceIsWorseAtTheCentreAndBetterAtTheEdge) {
+    const std::vector<double> simple = radialErrors(textbook(Method::SimpleSource));
+    const std::vector<double> matched = radialErrors(textbook(Method::ModeMatching));
+    EXPECT_LT(simple[0], -39);
+    EXPECT_GT(simple[0], matched[0] + 20);
+    EXPECT_LT(simple[5], matched[5]);
+}
+
+TEST(Poletti2005, TheWindowLowersTheErrorFarOut) {
+    DecoderSettings settings = textbook(Method::SimpleSource);
+    const std::vector<double> plain = radialErrors(settings);
+    settings.window = Window{WindowShape::ExponentialKaiser, 0.5, 1.5};
+    const std::vector<double> errors = radialErrors(settings);
+    EXPECT_THAT(inside(errors), Pointwise(DoubleNear(1), {-22.4, -15.1, -10.9, -7.6}));
+    EXPECT_LT(errors[6], plain[6] - 1);
+}
+
+Eigen::VectorXcd complexHarmonics(int order, const Direction& direction) {
+    Eigen::VectorXcd values(Order(order).channels());
+    for (int channel = 0; channel < values.size(); ++channel)
+        values[channel] =
+            std::sph_legendre(degreeOf(channel), std::abs(indexOf(channel)), std::acos(direction.vector().z())) *
+            std::polar(1.0, indexOf(channel) * direction.azimuth().inRadians());
+    return values;
+}
+
+TEST(Poletti2009, TheRealDecoderEqualsTheComplexOne) {
+    const Layout layout = shoebox(24);
+    const Direction source = towards(-70, 25);
+    const Audition audition(setupFor(layout, textbook(Method::NearField)), 3);
+    for (const double hz : {60.0, 400.0, 3000.0}) {
+        // The expansions of e^(-ikd) / d and of a plane wave, in complex harmonics and the library's Hankel functions.
+        const double k = wavenumber(hz, 343);
+        Eigen::MatrixXcd modes(16, 24);
+        Eigen::VectorXcd wanted = complexHarmonics(3, source).conjugate();
+        for (const Speaker& speaker : layout.speakers)
+            modes.col(speaker.channel - 1) = complexHarmonics(3, speaker.direction()).conjugate();
+        for (int channel = 0; channel < 16; ++channel) {
+            const int n = degreeOf(channel);
+            wanted[channel] *= std::pow(Complex(0, 1), n);
+            for (const Speaker& speaker : layout.speakers) {
+                const double x = k * *speaker.distance;
+                const Complex hankel(std::sph_bessel(n, x), -std::sph_neumann(n, x));
+                // Per unit of pressure at the listener, which is what the real decoder keeps least.
+                modes(channel, speaker.channel - 1) *= Complex(0, -x) * hankel * std::polar(1.0, x);
+            }
+        }
+        const Eigen::VectorXcd played = audition.room.arrivals(audition.planeWave(source).at(hz), hz);
+        EXPECT_LT(errorDb(played, RegularisedInverse<Complex>(modes).with(0) * wanted), -70) << hz;
+    }
+}
+
+TEST(Fazi, TheSimpleSourceDecoderPansByEquation27) {
+    constexpr int order = 5;
+    const Layout layout = quadratureLayout(2 * order);
+    const Direction source = towards(33, 12);
+    const Signal feeds = Audition(setupFor(layout, textbook(Method::SimpleSource)), order).planeWave(source).samples;
+    for (const Speaker& speaker : layout.speakers) {
+        const double x = speaker.direction().vector().dot(source.vector());
+        const double panning = (order + 1) * (std::legendre(order, x) - std::legendre(order + 1, x)) / (1 - x);
+        EXPECT_NEAR(feeds(0, speaker.channel - 1), *speaker.weight * panning, 1e-6);
+    }
+}
+
+TEST(UnequalDistances, OneFilterPerDegreeIsGoodAndTheSolutionPerFrequencyIsExact) {
+    const auto errors = [](Method method, bool nearField) {
+        DecoderSettings settings = textbook(method);
+        settings.nearField = nearField;
+        const Audition audition(setupFor(shoebox(32), settings), 3);
+        std::vector<double> all;
+        for (const double hz : {50, 100, 200, 400})
+            all.push_back(audition.fieldErrorDb(fibonacciSphere(12), hz, 0.25));
+        return all;
+    };
+    EXPECT_THAT(errors(Method::ModeMatching, false), Pointwise(DoubleNear(2), {-25.8, -25.6, -24.9, -22.9}));
+    EXPECT_THAT(errors(Method::ModeMatching, true), Pointwise(DoubleNear(2), {-40.4, -37.9, -37.0, -32.7}));
+    // At 50 Hz an exact solution has -92.9 dB, which is below what cutting the filters leaves.
+    EXPECT_THAT(errors(Method::NearField, true), testing::ElementsAre(testing::Lt(-85), DoubleNear(-81.1, 2),
+                                                                      DoubleNear(-58.8, 2), DoubleNear(-35.6, 2)));
+}
+
+} // namespace
+} // namespace periphon::test

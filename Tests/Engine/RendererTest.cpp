@@ -1,0 +1,103 @@
+#include "Engine/RandomDecoder.h"
+#include "Support/RealTimeWatch.h"
+
+#include <gtest/gtest.h>
+#include <hwy/targets.h>
+
+#include <set>
+
+namespace periphon::test {
+namespace {
+
+struct Size {
+    int inputs;
+    int feeds;
+    int taps;
+};
+
+class AnySize : public testing::TestWithParam<Size> {};
+
+TEST_P(AnySize, EqualsDirectConvolutionAtRandomBlockLengths) {
+    const auto [inputs, feeds, taps] = GetParam();
+    const Decoder decoder = randomDecoder(inputs, feeds, taps, taps);
+    const Signal input = noise(2 * taps + 1500, inputs);
+    EXPECT_LT(signalErrorDb(play(decoder, input, randomBlocks(taps)), directConvolution(decoder, input)), -100);
+}
+
+TEST_P(AnySize, GivesTheSameBitsHoweverTheStreamIsCut) {
+    const auto [inputs, feeds, taps] = GetParam();
+    const Decoder decoder = randomDecoder(inputs, feeds, taps, 7);
+    const Signal input = noise(taps + 3000, inputs);
+    const Signal whole = play(decoder, input, blocksOf(1 << 20));
+    EXPECT_TRUE(whole == play(decoder, input, blocksOf(1)));
+    EXPECT_TRUE(whole == play(decoder, input, randomBlocks(3)));
+}
+
+TEST_P(AnySize, NeverAllocatesFreesOrLocks) {
+    const auto [inputs, feeds, taps] = GetParam();
+    const Decoder decoder = randomDecoder(inputs, feeds, taps, 7);
+    Renderer renderer(decoder, decoder.outputs());
+    int offences = 0;
+    streamThrough([&](InputChannels from, OutputChannels to,
+                      int frames) { offences += offencesIn([&] { renderer.process(from, to, frames); }).total(); },
+                  noise(taps + 9000, inputs), decoder.outputs(), randomBlocks(5));
+    EXPECT_EQ(offences + offencesIn([&] { renderer.reset(); }).total(), 0);
+}
+
+INSTANTIATE_TEST_SUITE_P(Renderer, AnySize,
+                         testing::Values(Size{1, 1, 1}, Size{4, 5, 63}, Size{4, 3, 64}, Size{9, 7, 65}, Size{3, 2, 193},
+                                         Size{16, 13, 700}, Size{4, 6, 4097}, Size{2, 2, 20000}, Size{36, 20, 300}));
+
+TEST(Renderer, IsRightWithEveryInstructionSet) {
+    const Decoder decoder = randomDecoder(9, 7, 1500, 2);
+    const Signal input = noise(4000, 9);
+    const Signal wanted = directConvolution(decoder, input);
+    std::set<std::string> tried;
+    for (const auto target : hwy::SupportedAndGeneratedTargets()) {
+        hwy::SetSupportedTargetsForTest(target);
+        const Kernels kernels = bestKernels();
+        tried.insert(kernels.instructionSet);
+        EXPECT_LT(signalErrorDb(play(decoder, input, randomBlocks(1), kernels), wanted), -100)
+            << kernels.instructionSet;
+    }
+    hwy::SetSupportedTargetsForTest(0);
+    EXPECT_EQ(tried.size(), hwy::SupportedAndGeneratedTargets().size());
+}
+
+TEST(Renderer, MayWriteOverItsInput) {
+    const Decoder decoder = randomDecoder(6, 4, 400, 3);
+    Signal shared = noise(2000, 6);
+    const Signal wanted = play(decoder, shared);
+    std::vector<float*> channels;
+    for (auto column : shared.colwise())
+        channels.push_back(column.data());
+    Renderer(decoder, 6).process({channels.data(), channels.size()}, channels, 2000);
+    EXPECT_TRUE(shared == wanted);
+}
+
+TEST(Renderer, PlaysBadSamplesAsSilence) {
+    const Decoder decoder = randomDecoder(4, 4, 900, 4);
+    Signal clean = noise(3000, 4);
+    Signal dirty = clean;
+    int at = 100;
+    for (const float bad : {std::nanf(""), std::numeric_limits<float>::infinity(), -1e30F}) {
+        at += 333;
+        dirty(at, at % 4) = bad;
+        clean(at, at % 4) = 0;
+    }
+    EXPECT_TRUE(play(decoder, dirty, randomBlocks(8)) == play(decoder, clean));
+}
+
+TEST(Renderer, ForgetsEverythingOnReset) {
+    const Decoder decoder = randomDecoder(4, 4, 3000, 5);
+    Renderer renderer(decoder, decoder.outputs());
+    const Process process = [&](InputChannels from, OutputChannels to, int frames) {
+        renderer.process(from, to, frames);
+    };
+    const Signal first = streamThrough(process, noise(5001, 4), decoder.outputs(), blocksOf(100));
+    renderer.reset();
+    EXPECT_TRUE(first == streamThrough(process, noise(5001, 4), decoder.outputs(), blocksOf(100)));
+}
+
+} // namespace
+} // namespace periphon::test

@@ -1,0 +1,63 @@
+#include "Formats/SetupJson.h"
+#include "Hosts/Vst3Host.h"
+#include "Support/Files.h"
+#include "Support/Rigs.h"
+
+#include <gmock/gmock.h>
+
+#include <bit>
+
+namespace periphon::test {
+namespace {
+
+/// L R C LFE Ls Rs, Sl Sr, and four above.
+constexpr Arrangement sevenOneFour = 0x2D63F;
+
+Signal hostedFeeds(Vst3Host& host, const Signal& input, int outputs) {
+    Signal padded = Signal::Zero(input.rows() + host.latency(), input.cols());
+    padded.topRows(input.rows()) = input;
+    return streamThrough([&](InputChannels from, OutputChannels to, int frames) { host.process(from, to, frames); },
+                         padded, outputs, randomBlocks(1, 512))
+        .bottomRows(input.rows());
+}
+
+class BuiltVst3 : public testing::TestWithParam<std::tuple<int, Arrangement>> {};
+
+TEST_P(BuiltVst3, GivesTheCommandLinesSamples) {
+    const auto [order, arrangement] = GetParam();
+    const int outputs = std::popcount(arrangement);
+    const Scratch scratch;
+    const std::string state =
+        printSetup({.layout = outputs == 12 ? builtIn("7.1.4", 2) : shoebox(outputs), .output = {.gainDb = -3.3}});
+    const Signal input = noise(3000, Order(order).channels());
+
+    Vst3Host host(PERIPHON_VST3, ambisonicArrangement(order), arrangement);
+    host.setState(state);
+    host.start(48000, 512);
+    EXPECT_LT(signalErrorDb(hostedFeeds(host, input, outputs),
+                            render(input, {"--setup", scratch.write("setup.json", state)})),
+              -100);
+    EXPECT_THAT(host.state(), testing::StartsWith(state));
+}
+
+INSTANTIATE_TEST_SUITE_P(EveryWidth, BuiltVst3,
+                         testing::Combine(testing::Values(1, 3, 4, 5, 7),
+                                          testing::Values(sevenOneFour, lowestBits(24), lowestBits(32), lowestBits(50),
+                                                          lowestBits(64))));
+
+TEST(BuiltVst3State, IsASetupFileAndRestoresInANewInstanceAfterItHasStarted) {
+    const Scratch scratch;
+    Vst3Host first(PERIPHON_VST3, lowestBits(9), lowestBits(8));
+    first.setState(R"({"layout": "cube", "decoder": {"method": "mode-matching", "regularisation": 0.0123456}})");
+    Vst3Host second(PERIPHON_VST3, lowestBits(9), lowestBits(8));
+    second.start(44100, 512, Vst3Host::Mode::Offline);
+    second.setState(first.state());
+    const Signal input = noise(1000, 9);
+    EXPECT_LT(signalErrorDb(hostedFeeds(second, input, 8),
+                            render(input, {"--setup", scratch.write("state", first.state())}, 44100)),
+              -100);
+    EXPECT_EQ(second.state(), first.state());
+}
+
+} // namespace
+} // namespace periphon::test

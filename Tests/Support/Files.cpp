@@ -1,0 +1,83 @@
+#include "Support/Files.h"
+
+#include "Cli/CommandLine.h"
+
+#include <sndfile.hh>
+
+#include <fstream>
+#include <sstream>
+
+namespace periphon::test {
+
+Scratch::Scratch()
+    : folder(std::filesystem::temp_directory_path() / fmt::format("periphon-test-{:x}", std::random_device()())) {
+    std::filesystem::create_directory(folder);
+}
+
+Scratch::~Scratch() {
+    std::error_code ignored;
+    std::filesystem::remove_all(folder, ignored);
+}
+
+std::string Scratch::write(std::string_view name, std::string_view bytes) const {
+    std::ofstream(path(name), std::ios::binary) << bytes;
+    return path(name);
+}
+
+std::string Scratch::writeAudio(std::string_view name, const Signal& signal, int sampleRate, int format) const {
+    const Signal interleaved = signal.transpose();
+    SndfileHandle(path(name), SFM_WRITE, format != 0 ? format : SF_FORMAT_WAV | SF_FORMAT_FLOAT,
+                  static_cast<int>(signal.cols()), sampleRate)
+        .writef(interleaved.data(), signal.rows());
+    return path(name);
+}
+
+std::vector<std::string> Scratch::names() const {
+    std::vector<std::string> found;
+    for (const auto& entry : std::filesystem::directory_iterator(folder))
+        found.push_back(entry.path().filename().string());
+    std::sort(found.begin(), found.end());
+    return found;
+}
+
+std::string contentsOf(const std::string& path) {
+    std::ostringstream bytes;
+    bytes << std::ifstream(path, std::ios::binary).rdbuf();
+    return bytes.str();
+}
+
+Signal readAudio(const std::string& path) {
+    SndfileHandle file(path);
+    if (file.error() != 0)
+        throw std::runtime_error(path + ": " + file.strError());
+    Signal interleaved(file.channels(), file.frames());
+    file.readf(interleaved.data(), file.frames());
+    return interleaved.transpose();
+}
+
+Outcome runPeriphon(std::vector<std::string> arguments) {
+    std::ostringstream out;
+    std::ostringstream err;
+    const int status = runCommandLine(std::move(arguments), {out, err});
+    return {status, out.str(), err.str()};
+}
+
+Signal render(const Signal& input, std::vector<std::string> options, int sampleRate) {
+    const Scratch scratch;
+    options.insert(options.begin(),
+                   {"render", scratch.writeAudio("in.wav", input, sampleRate), scratch.path("out.wav")});
+    if (const Outcome outcome = runPeriphon(options); outcome.status != 0)
+        throw std::runtime_error(outcome.err);
+    return readAudio(scratch.path("out.wav"));
+}
+
+std::string errorOf(const std::function<void()>& action) {
+    try {
+        action();
+    } catch (const Error& error) {
+        return error.what();
+    }
+    return "no error";
+}
+
+} // namespace periphon::test

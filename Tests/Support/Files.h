@@ -1,0 +1,46 @@
+#pragma once
+
+#include "Support/Signals.h"
+
+#include <filesystem>
+
+namespace periphon::test {
+
+/// A new, empty folder, which is removed with all that is in it.
+class Scratch {
+public:
+    Scratch();
+    ~Scratch();
+    Scratch(const Scratch&) = delete;
+    Scratch& operator=(const Scratch&) = delete;
+
+    std::string path(std::string_view name) const { return (folder / name).string(); }
+    /// These return the file's path.
+    std::string write(std::string_view name, std::string_view bytes) const;
+    /// `format` is libsndfile's, and 0 is float WAV.
+    std::string writeAudio(std::string_view name, const Signal& signal, int sampleRate = 48000, int format = 0) const;
+    std::vector<std::string> names() const;
+
+private:
+    std::filesystem::path folder;
+};
+
+std::string contentsOf(const std::string& path);
+/// By libsndfile alone. Throws if it cannot.
+Signal readAudio(const std::string& path);
+
+struct Outcome {
+    int status;
+    std::string out;
+    std::string err;
+};
+
+/// Runs the command line in this process.
+Outcome runPeriphon(std::vector<std::string> arguments);
+/// `periphon render` on this input. Throws if it fails.
+Signal render(const Signal& input, std::vector<std::string> options, int sampleRate = 48000);
+
+/// The message of the Error that `action` throws, or "no error".
+std::string errorOf(const std::function<void()>& action);
+
+} // namespace periphon::test

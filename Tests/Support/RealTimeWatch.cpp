@@ -1,0 +1,81 @@
+#include "Support/RealTimeWatch.h"
+
+#include <dlfcn.h>
+#include <pthread.h>
+
+#include <cerrno>
+#include <cstddef>
+
+namespace {
+
+thread_local periphon::test::Offences* watched = nullptr;
+
+void note(int periphon::test::Offences::*kind) {
+    if (watched != nullptr)
+        ++(watched->*kind);
+}
+
+void* noteAllocation(void* memory) {
+    note(&periphon::test::Offences::allocations);
+    return memory;
+}
+
+} // namespace
+
+// NOLINTBEGIN(bugprone-reserved-identifier,readability-identifier-naming,readability-inconsistent-declaration-parameter-name)
+// These replace glibc's own.
+#pragma GCC visibility push(default)
+extern "C" {
+void* __libc_malloc(std::size_t);
+void* __libc_calloc(std::size_t, std::size_t);
+void* __libc_realloc(void*, std::size_t);
+void* __libc_memalign(std::size_t, std::size_t);
+void __libc_free(void*);
+
+void* malloc(std::size_t size) noexcept {
+    return noteAllocation(__libc_malloc(size));
+}
+void* calloc(std::size_t count, std::size_t size) noexcept {
+    return noteAllocation(__libc_calloc(count, size));
+}
+void* realloc(void* memory, std::size_t size) noexcept {
+    return noteAllocation(__libc_realloc(memory, size));
+}
+void* memalign(std::size_t alignment, std::size_t size) noexcept {
+    return noteAllocation(__libc_memalign(alignment, size));
+}
+void* aligned_alloc(std::size_t alignment, std::size_t size) noexcept {
+    return memalign(alignment, size);
+}
+
+int posix_memalign(void** memory, std::size_t alignment, std::size_t size) noexcept {
+    *memory = memalign(alignment, size);
+    return *memory != nullptr ? 0 : ENOMEM;
+}
+
+void free(void* memory) noexcept {
+    if (memory != nullptr)
+        note(&periphon::test::Offences::frees);
+    __libc_free(memory);
+}
+
+int pthread_mutex_lock(pthread_mutex_t* mutex) noexcept {
+    static const auto real = reinterpret_cast<int (*)(pthread_mutex_t*)>(dlsym(RTLD_NEXT, "pthread_mutex_lock"));
+    note(&periphon::test::Offences::locks);
+    return real(mutex);
+}
+}
+#pragma GCC visibility pop
+// NOLINTEND(bugprone-reserved-identifier,readability-identifier-naming,readability-inconsistent-declaration-parameter-name)
+
+namespace periphon::test {
+
+Offences offencesIn(const std::function<void()>& action) {
+    Offences offences;
+    watched = &offences;
+    action();
+    watched = nullptr;
+    return offences;
+}
+
+} // namespace periphon::test

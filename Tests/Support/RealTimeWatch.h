@@ -1,0 +1,18 @@
+#pragma once
+
+#include <functional>
+
+namespace periphon::test {
+
+struct Offences {
+    int allocations = 0;
+    int frees = 0;
+    int locks = 0;
+
+    int total() const { return allocations + frees + locks; }
+};
+
+/// Counts this thread's calls to the C library's allocator and mutexes, which C++, Eigen, FFTW and JUCE all end in.
+Offences offencesIn(const std::function<void()>& action);
+
+} // namespace periphon::test
