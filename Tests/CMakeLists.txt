@@ -16,7 +16,7 @@ endfunction()
 periphon_add_library(TestSupport Support PUBLIC Periphon::Cli SndFile ${CMAKE_DL_LIBS})
 target_include_directories(PeriphonTestSupport PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 
-periphon_add_tests(CoreTests Acoustics Model Design Engine Formats Cli)
+periphon_add_tests(CoreTests Acoustics Model Design Analysis Engine Formats Cli)
 target_link_libraries(CoreTests PRIVATE hwy::hwy)
 target_compile_definitions(CoreTests PRIVATE PERIPHON_SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
 

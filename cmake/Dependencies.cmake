@@ -6,6 +6,7 @@ find_package(nlohmann_json 3.11 REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(utf8cpp REQUIRED)
 find_package(FastFloat REQUIRED)
+find_package(PNG REQUIRED)
 
 # For libraries whose Debian package has no usable CMake configuration.
 function(periphon_find_library target header)
@@ -20,6 +21,9 @@ endfunction()
 # FFTW's planner is global and not thread-safe. A private static copy keeps other plugins in the host away from ours.
 periphon_find_library(Fftw fftw3.h libfftw3f.a fftw3f)
 periphon_find_library(SndFile sndfile.h sndfile)
+periphon_find_library(Qhull libqhull_r/libqhull_r.h qhull_r qhullstatic_r)
+periphon_find_library(Lbfgs lbfgs.h lbfgs)
+periphon_find_library(Yaml yaml-cpp/yaml.h yaml-cpp)
 
 if(PERIPHON_BUILD_PLUGIN)
     find_package(JUCE CONFIG REQUIRED)

@@ -42,4 +42,13 @@ Eigen::VectorXd sphericalBessel(int maxDegree, double x) {
     return values.head(maxDegree + 1) * (std::abs(j0) > std::abs(j1) ? j0 / values[0] : j1 / values[1]);
 }
 
+Eigen::VectorXd ballWeights(int maxDegree, double kr) {
+    kr = std::max(kr, 1e-6);
+    const Eigen::VectorXd j = sphericalBessel(maxDegree + 1, kr);
+    Eigen::VectorXd weights(maxDegree + 1);
+    for (int n = 0; n <= maxDegree; ++n)
+        weights[n] = 1.5 * (j[n] * j[n] - (n > 0 ? j[n - 1] : std::cos(kr) / kr) * j[n + 1]);
+    return weights;
+}
+
 } // namespace periphon

@@ -26,4 +26,7 @@ Eigen::VectorXcd nearFieldRatios(int maxDegree, double k, std::optional<double> 
 /// The spherical Bessel functions j_0(x) to j_maxDegree(x), for x >= 0.
 Eigen::VectorXd sphericalBessel(int maxDegree, double x);
 
+/// The mean of j_n(kr)^2 over a ball, with kr at its surface: how much each degree counts in the field's error there.
+Eigen::VectorXd ballWeights(int maxDegree, double kr);
+
 } // namespace periphon

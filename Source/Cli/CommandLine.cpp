@@ -1,5 +1,6 @@
 #include "Cli/CommandLine.h"
 
+#include "Cli/AnalyseCommand.h"
 #include "Cli/Interrupts.h"
 #include "Cli/LayoutCommand.h"
 #include "Cli/RenderCommand.h"
@@ -53,6 +54,28 @@ void addLayout(CLI::App& app, const Console& console) {
     command.add_flag("--json", options.json, "Print the layout object of a setup document");
 }
 
+void addAnalyse(CLI::App& app, const Console& console) {
+    CLI::App& command = *app.add_subcommand("analyse", "Say how good the decoder is on a layout");
+    command.alias("analyze");
+    AnalyseOptions& options = bindCommand(command, runAnalyse, console);
+    command.add_flag("--json", options.json, "Print the figures as JSON");
+    command.add_option("--report", options.reportFile, "Also write a page with the layout and maps")
+        ->type_name("FILE.html");
+    const auto compare = [&options](const std::vector<std::string>& methods) {
+        options.compare = true;
+        options.compareWith = methods;
+    };
+    command
+        .add_option_function<std::vector<std::string>>("--compare", compare,
+                                                       "Put other methods beside it. Default: the usual ones")
+        ->expected(0, CLI::detail::expected_max_vector_size)
+        ->take_all()
+        ->delimiter(',')
+        ->type_name("METHOD");
+    command.add_option("--rate,--sample-rate", options.sampleRate, "Default: 48000")->type_name("HZ");
+    addSetupOptions(command, options.setup);
+}
+
 int complain(const Console& console, std::string_view message, int status) {
     console.err << "periphon: " << printable(message) << '\n';
     return status;
@@ -68,6 +91,7 @@ int runCommandLine(std::vector<std::string> arguments, const Console& console) {
     app.get_formatter()->column_width(42);
     addRender(app, console);
     addLayout(app, console);
+    addAnalyse(app, console);
     try {
         std::reverse(arguments.begin(), arguments.end());
         app.parse(arguments);

@@ -4,19 +4,10 @@
 #include "Formats/LayoutJson.h"
 #include "Formats/SetupFiles.h"
 #include "Formats/Text/Json.h"
+#include "Report/Figures.h"
 
 namespace periphon {
 namespace {
-
-std::string headcount(const Layout& layout) {
-    const auto counted = [&](Role role, std::string_view noun) {
-        const std::size_t count = layout.withRole(role).size();
-        return count == 0 ? "" : fmt::format(", {} {}{}", count, noun, count == 1 ? "" : "s");
-    };
-    return (counted(Role::Main, "loudspeaker") + counted(Role::Subwoofer, "subwoofer") +
-            counted(Role::Imaginary, "imaginary loudspeaker"))
-        .substr(2);
-}
 
 std::string remarksOn(const Speaker& speaker) {
     std::string remarks = speaker.name.empty() ? "" : "  " + printable(speaker.name);

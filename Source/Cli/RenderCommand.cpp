@@ -61,6 +61,8 @@ void runRender(const RenderOptions& options, const Console& console) {
     if (std::error_code ignored; std::filesystem::equivalent(pathFromUtf8(options.input), outputPath, ignored))
         throw Error("{}: this is the input, which the feeds would replace. Choose another name.", options.output);
 
+    options.setup.refuseToOverwrite(options.output);
+
     const Stream format{static_cast<double>(reader.sampleRate()), orderToRender(reader, setup, options.input)};
     Design designed = withSource(options.input, [&] { return designWithProgress(setup, format, console); });
     console.warn(designed.warnings);

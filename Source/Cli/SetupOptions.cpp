@@ -2,6 +2,7 @@
 
 #include "Formats/SettingsJson.h"
 #include "Formats/SetupFiles.h"
+#include "Model/Resolution.h"
 #include "Model/Validation.h"
 
 namespace periphon {
@@ -19,6 +20,10 @@ const std::vector<SettingFlag>& settingFlags() {
         {"--level", "decoder.level", "NAME", listOf(levelNames)},
         {"--upper-hz", "decoder.upperHz", "HZ", "Where a per-frequency method hands over to a matrix"},
         {"--low-latency", "decoder.lowLatency", "", "Keep to causal filters"},
+        {"--radius,--region-radius", "decoder.region.radius", "METRES", "Of the listening area. Default: 0.25"},
+        {"--bass-crossover", "bass.crossoverHz", "HZ",
+         "For a layout with subwoofers. Default: 80. off: they stay silent"},
+        {"--bass-feed", "bass.feed", "NAME", listOf(bassFeedNames)},
         {"--first,--first-output", "output.first", "CHANNEL", "The layout channel on the first output"},
         {"--gain,--gain-db", "output.gainDb", "DB", "Master gain"},
         {"--mute,!--no-mute", "output.mute", "", "Master mute"},
@@ -48,6 +53,16 @@ Setup SetupOptions::resolve() const {
             speaker.distance = distance;
     validate(setup);
     return setup;
+}
+
+void SetupOptions::refuseToOverwrite(const std::string& output) const {
+    for (const std::string& input : {setupFile, layout})
+        if (std::error_code ignored; std::filesystem::equivalent(pathFromUtf8(input), pathFromUtf8(output), ignored))
+            throw Error("{}: this file is an input, and would be replaced. Choose another name.", output);
+}
+
+Order orderWithoutInput(const Setup& setup) {
+    return setup.input.order ? *setup.input.order : std::clamp(usableOrder(Rig(setup.layout)), Order(1), Order(7));
 }
 
 Design designWithProgress(const Setup& setup, const Stream& stream, const Console& console) {

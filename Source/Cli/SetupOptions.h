@@ -32,7 +32,12 @@ struct SetupOptions {
 
     /// The setup file, overridden by the flags. It has a layout and is valid.
     Setup resolve() const;
+    /// Throws if writing this file would replace the setup or the layout.
+    void refuseToOverwrite(const std::string& output) const;
 };
+
+/// For a command with no audio: the setup's input order, or else the highest that the layout resolves, from 1 to 7.
+Order orderWithoutInput(const Setup& setup);
 
 /// Designs under a progress line.
 Design designWithProgress(const Setup& setup, const Stream& stream, const Console& console);

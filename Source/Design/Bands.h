@@ -5,6 +5,14 @@
 
 namespace periphon {
 
+/// A method's matrix for N3D input, which gives pressure 1, and the window that goes on its columns.
+struct WindowedMatrix {
+    Eigen::MatrixXd basic;
+    Eigen::VectorXd window;
+
+    Eigen::MatrixXd windowed() const { return basic * window.asDiagonal(); }
+};
+
 /// A method's matrix with the setup's window, crossover and level applied.
 struct Bands {
     /// `basic` has no window and gives pressure 1. `window` has a weight for each of its columns.

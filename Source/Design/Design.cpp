@@ -1,9 +1,12 @@
 #include "Design/Design.h"
 
-#include "Acoustics/Decibels.h"
+#include "Design/BassManagement.h"
+#include "Design/Methods/AllRad.h"
 #include "Design/Methods/Auto.h"
+#include "Design/Methods/Epad.h"
 #include "Design/Methods/ModeMatching.h"
 #include "Design/Methods/NearField.h"
+#include "Design/Methods/Optimised.h"
 #include "Design/Methods/SimpleSource.h"
 #include "Model/Limits.h"
 #include "Model/Validation.h"
@@ -59,6 +62,12 @@ Decoder runMethod(const Task& task) {
         return designSimpleSource(task);
     case Method::NearField:
         return designNearField(task);
+    case Method::AllRad:
+        return designAllRad(task);
+    case Method::Epad:
+        return designEpad(task);
+    case Method::Optimised:
+        return designOptimised(task);
     case Method::Auto:
         break;
     }
@@ -87,9 +96,8 @@ void adaptToInput(Decoder& decoder, const std::vector<ChannelMeaning>& channels)
 }
 
 Feed feedOf(const Speaker& speaker, const Task& task) {
-    const double trim = speaker.mute ? 0 : gainFromDb(speaker.gainDb) * (speaker.invert ? -1 : 1);
-    const int trimDelay = static_cast<int>(std::lround(speaker.delayMs / 1000 * task.sampleRate));
-    return {speaker.channel, task.wholeDelay(speaker) + trimDelay, task.rig.alignmentGain(speaker) * trim};
+    return {speaker.channel, task.wholeDelay(speaker) + speaker.trimDelay(task.sampleRate),
+            task.rig.alignmentGain(speaker) * speaker.trimGain()};
 }
 
 } // namespace
@@ -105,11 +113,14 @@ Design design(const Setup& setup, const Stream& stream, const Progress& progress
     warnOfMixedDistances(task);
 
     Decoder& decoder = result.decoder = runMethod(task);
-    for (const Speaker& speaker : task.rig.mains)
+    std::vector<Speaker> fed = task.rig.mains;
+    if (const std::vector<Speaker> subwoofers = setup.layout.withRole(Role::Subwoofer);
+        !subwoofers.empty() && setup.bass.crossoverHz) {
+        manageBass(decoder, task, subwoofers);
+        fed.insert(fed.end(), subwoofers.begin(), subwoofers.end());
+    }
+    for (const Speaker& speaker : fed)
         decoder.feeds.push_back(feedOf(speaker, task));
-    for (const Speaker& speaker : setup.layout.withRole(Role::Subwoofer))
-        result.warnings.push_back(
-            {"subwoofer-silent", fmt::format("The subwoofer on {} stays silent.", speaker.label())});
     decoder.firstChannel = setup.output.first;
     adaptToInput(decoder, channelMeanings(setup.input.convention, result.order));
     return result;

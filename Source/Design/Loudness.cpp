@@ -2,18 +2,24 @@
 
 #include "Acoustics/Decibels.h"
 #include "Acoustics/SphericalHarmonics.h"
+#include "Model/Resolution.h"
 
 namespace periphon {
 
+Directions loudnessProbes(Order order) {
+    return fibonacciSphere(400 + 12 * order.channels());
+}
+
 LoudnessMeter::LoudnessMeter(const Coverage& coverage, Order order)
-    : everywhere(harmonics(order, fibonacciSphere(400 + 12 * order.channels()))) {
-    const SphereGrid grid = coverage.grid(2 * order.value() + 30);
-    const Eigen::MatrixXd weighted = harmonics(order, grid.directions) * grid.weights.cwiseSqrt().asDiagonal();
-    coveredCovariance = weighted * weighted.transpose();
+    : covariance(coveredCovariance(coverage, order, order)), everywhere(harmonics(order, loudnessProbes(order))) {}
+
+double LoudnessMeter::meanPressure(const Eigen::MatrixXd& matrix) const {
+    // The first harmonic is 1, so its covariance with the others is their mean.
+    return matrix.colwise().sum().dot(covariance.col(0));
 }
 
 double LoudnessMeter::meanEnergy(const Eigen::MatrixXd& matrix) const {
-    const Eigen::MatrixXd product = matrix * coveredCovariance;
+    const Eigen::MatrixXd product = matrix * covariance;
     return product.cwiseProduct(matrix).sum();
 }
 

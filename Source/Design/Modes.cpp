@@ -31,7 +31,7 @@ Eigen::MatrixXd circularFromSpherical(int order, Order inputOrder, const Coverag
 
 } // namespace
 
-Modes::Modes(const Rig& rig, Order inputOrder) : geometry(rig.coverage.geometry()), order(inputOrder) {
+Modes::Modes(const Rig& rig, Order inputOrder, OnRing wanted) : geometry(rig.coverage.geometry()), order(inputOrder) {
     if (geometry == Geometry::Sphere) {
         ofSpeakers = harmonics(order, rig.directions);
         ofInput = Eigen::MatrixXd::Identity(order.channels(), order.channels());
@@ -39,13 +39,12 @@ Modes::Modes(const Rig& rig, Order inputOrder) : geometry(rig.coverage.geometry(
             degrees.push_back(degreeOf(channel));
         return;
     }
-    order = std::min(inputOrder, Order(std::max((rig.size() - 1) / 2, 1)));
+    if (wanted == OnRing::Resolvable)
+        order = std::min(inputOrder, Order(std::max((rig.size() - 1) / 2, 1)));
     ofInput = circularFromSpherical(order.value(), inputOrder, rig.coverage);
     ofSpeakers.resize(ofInput.rows(), rig.size());
-    for (int speaker = 0; speaker < rig.size(); ++speaker) {
-        const Direction onRing(rig.coverage.ringAzimuth(rig.directions[speaker]), Angle());
-        ofSpeakers.col(speaker) = circularHarmonics(order.value(), onRing.vector());
-    }
+    for (int speaker = 0; speaker < rig.size(); ++speaker)
+        ofSpeakers.col(speaker) = onRingAt(rig.coverage.ringAzimuth(rig.directions[speaker]));
     for (int mode = 0; mode < ofInput.rows(); ++mode)
         degrees.push_back((mode + 1) / 2);
 }
@@ -54,6 +53,10 @@ Eigen::VectorXd Modes::weights(const Window& window) const {
     Eigen::VectorXd all = Eigen::VectorXd::Zero(ofInput.cols());
     all.head(order.channels()) = windowWeights(window, order, geometry);
     return all;
+}
+
+Eigen::VectorXd Modes::onRingAt(Angle azimuth) const {
+    return circularHarmonics(order.value(), Direction(azimuth, Angle()).vector());
 }
 
 } // namespace periphon

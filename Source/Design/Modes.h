@@ -7,7 +7,9 @@ namespace periphon {
 /// The orthonormal modes that a decoder controls: the spherical harmonics, or on a ring the circular harmonics that it
 /// can tell apart. Decoded as a sphere, a ring would have a velocity vector of 1.5.
 struct Modes {
-    Modes(const Rig& rig, Order inputOrder);
+    enum class OnRing { Resolvable, All };
+
+    Modes(const Rig& rig, Order inputOrder, OnRing wanted = OnRing::Resolvable);
 
     Geometry geometry;
     Order order;                ///< The highest degree in use.
@@ -17,6 +19,8 @@ struct Modes {
 
     /// One weight per input channel, for `order` and `geometry`.
     Eigen::VectorXd weights(const Window& window) const;
+    /// The circular modes at an angle around the ring.
+    Eigen::VectorXd onRingAt(Angle azimuth) const;
 };
 
 } // namespace periphon

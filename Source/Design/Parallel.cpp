@@ -13,7 +13,7 @@ void parallelFor(int count, const std::function<void(int)>& body, const std::fun
     const auto work = [&](bool reports) {
         try {
             for (int index = next++; index < count; index = next++) {
-                if (reports)
+                if (reports && progress)
                     progress(static_cast<double>(index) / count);
                 body(index);
             }

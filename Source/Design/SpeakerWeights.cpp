@@ -1,7 +1,7 @@
 #include "Design/SpeakerWeights.h"
 
+#include "Acoustics/Inverse.h"
 #include "Acoustics/SphericalHarmonics.h"
-#include "Design/Inverse.h"
 #include "Model/Limits.h"
 
 namespace periphon {
@@ -67,7 +67,8 @@ Eigen::VectorXd quadratureWeights(const Rig& rig) {
     while (fails - works > 1) {
         const int degree = (works + fails) / 2;
         const auto weights = exactWeights(rig.directions, areas, degree);
-        (weights ? works : fails) = degree;
+        works = weights ? degree : works;
+        fails = weights ? fails : degree;
         best = weights.value_or(best);
     }
     return best / best.sum();

@@ -40,9 +40,15 @@ Node windowNode(const std::optional<Window>& window) {
     return window ? Node::of(nameOf(window->shape, windowNames)) : Node();
 }
 
+void readRegion(const Field& object, Region& region) {
+    object.allowOnly({"radius"});
+    if (const auto field = object.given("radius"))
+        region.radius = field->number(Quantity::Metres);
+}
+
 void readDecoder(const Field& object, DecoderSettings& decoder) {
     object.allowOnly(
-        {"method", "regularisation", "window", "crossoverHz", "nearField", "level", "upperHz", "lowLatency"});
+        {"method", "regularisation", "window", "crossoverHz", "nearField", "level", "upperHz", "lowLatency", "region"});
     if (const auto field = object.given("method"))
         decoder.method = field->choice(methodNames);
     if (const auto field = object.find("regularisation"))
@@ -59,6 +65,8 @@ void readDecoder(const Field& object, DecoderSettings& decoder) {
         decoder.upperHz = field->numberOrUnset(Quantity::Hertz);
     if (const auto field = object.given("lowLatency"))
         decoder.lowLatency = field->boolean();
+    if (const auto field = object.given("region"))
+        readRegion(*field, decoder.region);
 }
 
 Node decoderObject(const DecoderSettings& decoder) {
@@ -70,7 +78,20 @@ Node decoderObject(const DecoderSettings& decoder) {
         .set("nearField", decoder.nearField)
         .set("level", nameOf(decoder.level, levelNames))
         .set("upperHz", decoder.upperHz)
-        .set("lowLatency", decoder.lowLatency);
+        .set("lowLatency", decoder.lowLatency)
+        .set("region", Node::object().set("radius", decoder.region.radius));
+}
+
+void readBass(const Field& object, BassSettings& bass) {
+    object.allowOnly({"crossoverHz", "feed"});
+    if (const auto field = object.find("crossoverHz"))
+        bass.crossoverHz = field->numberOrUnset(Quantity::Hertz);
+    if (const auto field = object.given("feed"))
+        bass.feed = field->choice(bassFeedNames);
+}
+
+Node bassObject(const BassSettings& bass) {
+    return Node::object().set("crossoverHz", bass.crossoverHz).set("feed", nameOf(bass.feed, bassFeedNames));
 }
 
 void readOutput(const Field& object, OutputSettings& output) {
@@ -90,11 +111,13 @@ Node outputObject(const OutputSettings& output) {
 } // namespace
 
 void readSettings(const Field& document, Setup& setup) {
-    document.allowOnly({"periphon", "layout", "input", "decoder", "output", "speedOfSound"});
+    document.allowOnly({"periphon", "layout", "input", "decoder", "bass", "output", "speedOfSound"});
     if (const auto field = document.given("input"))
         readInput(*field, setup.input);
     if (const auto field = document.given("decoder"))
         readDecoder(*field, setup.decoder);
+    if (const auto field = document.given("bass"))
+        readBass(*field, setup.bass);
     if (const auto field = document.given("output"))
         readOutput(*field, setup.output);
     if (const auto field = document.given("speedOfSound"))
@@ -104,6 +127,7 @@ void readSettings(const Field& document, Setup& setup) {
 void writeSettings(const Setup& setup, Node& document) {
     document.set("input", inputObject(setup.input))
         .set("decoder", decoderObject(setup.decoder))
+        .set("bass", bassObject(setup.bass))
         .set("output", outputObject(setup.output))
         .set("speedOfSound", setup.speedOfSound);
 }

@@ -97,4 +97,16 @@ SphereGrid Coverage::grid(int degree) const {
     return result;
 }
 
+Directions Coverage::evenSamples(int count) const {
+    Directions samples;
+    for (int i = 0; i < count; ++i) {
+        const double along = (i + 0.5) / count;
+        const double around = kind == Geometry::Circle ? along : std::fmod(i * std::numbers::phi, 1);
+        const Direction inFrame(Angle::degrees(covered.middle.inDegrees() + (around - 0.5) * covered.width.inDegrees()),
+                                Angle::radians(std::asin(std::lerp(covered.lowestZ, covered.highestZ, along))));
+        samples.emplace_back(rotation.transpose() * inFrame.vector());
+    }
+    return samples;
+}
+
 } // namespace periphon

@@ -26,6 +26,8 @@ public:
     Direction nearest(const Direction& direction) const;
     /// The covered directions. On a whole sphere or circle, it integrates harmonics exactly up to `degree`.
     SphereGrid grid(int degree) const;
+    /// Covered directions that each stand for the same area, for medians and extremes.
+    Directions evenSamples(int count) const;
 
 private:
     Geometry kind = Geometry::Sphere;

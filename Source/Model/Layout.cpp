@@ -1,5 +1,7 @@
 #include "Model/Layout.h"
 
+#include "Acoustics/Decibels.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -24,6 +26,14 @@ void Speaker::pointTo(const Direction& target) {
 void Speaker::moveTo(const Eigen::Vector3d& position) {
     pointTo(Direction(position));
     distance = withoutRoundingNoise(position.norm());
+}
+
+double Speaker::trimGain() const {
+    return mute ? 0 : gainFromDb(gainDb) * (invert ? -1 : 1);
+}
+
+int Speaker::trimDelay(double sampleRate) const {
+    return static_cast<int>(std::lround(delayMs / 1000 * sampleRate));
 }
 
 std::string Speaker::label() const {

@@ -37,6 +37,9 @@ struct Speaker {
     void pointTo(const Direction& target);
     /// Sets direction and distance from metres.
     void moveTo(const Eigen::Vector3d& position);
+    /// The trims as a factor, 0 if muted, and in whole samples.
+    double trimGain() const;
+    int trimDelay(double sampleRate) const;
     /// For messages: `channel 3 ("C")`.
     std::string label() const;
 

@@ -26,6 +26,8 @@ inline constexpr Range gainDb{-120, 24};
 inline constexpr Range delayMs{0, 1000};
 inline constexpr Range regularisation{0, 1};
 inline constexpr Range frequencyHz{20, 20000};
+inline constexpr Range bassCrossoverHz{20, 500};
+inline constexpr Range regionRadius{0.01, 100};
 inline constexpr Range speedOfSound{200, 2000};
 
 inline constexpr std::size_t mebibyte = std::size_t{1} << 20U;

@@ -17,7 +17,10 @@ struct Named {
 inline constexpr auto methodNames = std::to_array<Named<Method>>({{Method::Auto, "auto"},
                                                                   {Method::ModeMatching, "mode-matching"},
                                                                   {Method::SimpleSource, "simple-source"},
-                                                                  {Method::NearField, "near-field"}});
+                                                                  {Method::NearField, "near-field"},
+                                                                  {Method::AllRad, "allrad"},
+                                                                  {Method::Epad, "epad"},
+                                                                  {Method::Optimised, "optimised"}});
 
 inline constexpr auto windowNames =
     std::to_array<Named<WindowShape>>({{WindowShape::None, "none"},
@@ -30,6 +33,9 @@ inline constexpr auto conventionNames = std::to_array<Named<Convention>>(
 
 inline constexpr auto levelNames =
     std::to_array<Named<Level>>({{Level::Loudness, "loudness"}, {Level::Pressure, "pressure"}});
+
+inline constexpr auto bassFeedNames =
+    std::to_array<Named<BassFeed>>({{BassFeed::Direction, "direction"}, {BassFeed::Alike, "alike"}});
 
 inline constexpr auto roleNames =
     std::to_array<Named<Role>>({{Role::Main, "main"}, {Role::Subwoofer, "subwoofer"}, {Role::Imaginary, "imaginary"}});

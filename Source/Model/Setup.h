@@ -7,7 +7,7 @@
 namespace periphon {
 
 /// The numbers are positions of the plugin's method parameter, which hosts store: they never change.
-enum class Method { Auto = 0, ModeMatching = 1, SimpleSource = 2, NearField = 3 };
+enum class Method { Auto = 0, ModeMatching = 1, SimpleSource = 2, NearField = 3, AllRad = 4, Epad = 5, Optimised = 6 };
 
 enum class Level {
     Loudness, ///< Mean energy 1 over the covered directions.
@@ -22,6 +22,13 @@ struct InputSettings {
     bool operator==(const InputSettings&) const = default;
 };
 
+/// The listening area.
+struct Region {
+    double radius = 0.25; ///< Metres.
+
+    bool operator==(const Region&) const = default;
+};
+
 struct DecoderSettings {
     Method method = Method::Auto;
     /// Beta in lambda = beta sigma_max^2. If absent, as little as keeps every direction from being too loud.
@@ -32,8 +39,22 @@ struct DecoderSettings {
     Level level = Level::Loudness;
     std::optional<double> upperHz; ///< Where a method solved per frequency starts to hand over to a matrix.
     bool lowLatency = false;       ///< Keep to causal filters.
+    Region region;
 
     bool operator==(const DecoderSettings&) const = default;
+};
+
+enum class BassFeed {
+    Direction, ///< A subwoofer takes the bass of the loudspeakers on its side.
+    Alike
+};
+
+/// Applies if the layout has subwoofers.
+struct BassSettings {
+    std::optional<double> crossoverHz = 80; ///< If absent, the mains play everything and the subwoofers nothing.
+    BassFeed feed = BassFeed::Direction;
+
+    bool operator==(const BassSettings&) const = default;
 };
 
 struct OutputSettings {
@@ -52,6 +73,7 @@ struct Setup {
     Layout layout;
     InputSettings input;
     DecoderSettings decoder;
+    BassSettings bass;
     OutputSettings output;
     double speedOfSound = 343;
 

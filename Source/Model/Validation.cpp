@@ -68,6 +68,7 @@ void checkDecoder(const DecoderSettings& decoder) {
     checkSetting("decoder.crossoverHz", decoder.crossoverHz, limits::frequencyHz, " Hz");
     checkSetting("decoder.upperHz", decoder.upperHz, {limits::frequencyHz.lowest, limits::sampleRate.highest / 2},
                  " Hz");
+    checkSetting("decoder.region.radius", decoder.region.radius, limits::regionRadius, " m");
     if (decoder.window) {
         checkSetting("decoder.window.exponential", decoder.window->exponential, {0, 20});
         checkSetting("decoder.window.kaiser", decoder.window->kaiser, {0, 20});
@@ -90,6 +91,7 @@ void validate(const Layout& layout) {
 void validateSettings(const Setup& setup) {
     checkInput(setup.input);
     checkDecoder(setup.decoder);
+    checkSetting("bass.crossoverHz", setup.bass.crossoverHz, limits::bassCrossoverHz, " Hz");
     checkSetting("output.first", setup.output.first, {1, limits::channel});
     checkSetting("output.gainDb", setup.output.gainDb, limits::gainDb, " dB");
     checkSetting("speedOfSound", setup.speedOfSound, limits::speedOfSound, " m/s");

@@ -30,12 +30,11 @@ target_compile_definitions(Periphon PUBLIC
     JUCE_USE_OGGVORBIS=0
     JUCE_VST3_CAN_REPLACE_VST2=0
     JUCE_WEB_BROWSER=0)
-target_link_libraries(Periphon PRIVATE juce::juce_audio_utils PUBLIC Periphon::Design Periphon::Engine Periphon::Formats)
+target_link_libraries(Periphon PRIVATE juce::juce_audio_utils juce::juce_osc PUBLIC Periphon::Design Periphon::Engine Periphon::Formats)
 
 if(JUCE_VERSION VERSION_LESS 8)
     # Debian's JUCE ignores the LV2URI argument, and has no copies of its image and zip codecs.
     target_compile_definitions(Periphon PUBLIC JucePlugin_LV2URI="urn:periphon:decoder")
-    find_package(PNG REQUIRED)
     find_package(JPEG REQUIRED)
     target_link_libraries(Periphon PUBLIC PNG::PNG JPEG::JPEG)
 endif()

@@ -1,5 +1,5 @@
+#include "Acoustics/Inverse.h"
 #include "Acoustics/SphericalHarmonics.h"
-#include "Design/Inverse.h"
 #include "Support/Listening.h"
 #include "Support/Rigs.h"
 

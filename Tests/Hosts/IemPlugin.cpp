@@ -47,8 +47,9 @@ IemPlugin IemPlugin::allRad(const Layout& layout, int order, double sampleRate, 
     for (const Speaker& speaker : layout.speakers)
         if (const bool imaginary = speaker.role == Role::Imaginary; speaker.role != Role::Subwoofer)
             xml += fmt::format(
-                R"(<Element Azimuth="{}" Elevation="{}" Radius="1" Channel="{}" Imaginary="{:d}" Gain="{}"/>)",
-                speaker.azimuth.inDegrees(), speaker.elevation.inDegrees(), speaker.channel, imaginary,
+                R"(<Element Azimuth="{}" Elevation="{}" Radius="{}" Channel="{}" Imaginary="{:d}" Gain="{}"/>)",
+                speaker.azimuth.inDegrees(), speaker.elevation.inDegrees(),
+                imaginary ? speaker.distance.value_or(1) : 1, speaker.channel, imaginary,
                 speaker.mute ? 0
                 : imaginary  ? std::pow(10, speaker.gainDb / 20)
                              : 1);

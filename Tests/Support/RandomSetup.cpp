@@ -53,7 +53,8 @@ DecoderSettings randomDecoder(Dice& dice) {
                             .nearField = dice.coin(),
                             .level = dice.oneOf(levelNames).value,
                             .upperHz = dice.maybe(200, 4000),
-                            .lowLatency = dice.coin()};
+                            .lowLatency = dice.coin(),
+                            .region = {dice.between(0.1, 0.6)}};
     if (dice.coin())
         decoder.window = Window{dice.oneOf(windowNames).value};
     if (decoder.window && decoder.window->shape == WindowShape::ExponentialKaiser)
@@ -68,6 +69,7 @@ Setup randomSetup(unsigned seed) {
     Setup setup{.layout = {"Hall \"A\""},
                 .input = {.convention = dice.oneOf(conventionNames).value, .referenceDistance = dice.maybe(1, 3)},
                 .decoder = randomDecoder(dice),
+                .bass = {dice.maybe(40, 200), dice.oneOf(bassFeedNames).value},
                 .output = {.gainDb = dice.between(-30, 6), .mute = dice.coin()},
                 .speedOfSound = dice.between(330, 350)};
     if (dice.coin())

@@ -45,6 +45,16 @@ Fir PeriodicImpulse::cut(int lead, double tolerance) const {
     return withoutQuietTail(taps, tolerance);
 }
 
+Fir PeriodicImpulse::tapered(int lead, int tail, double tolerance) const {
+    std::vector<double> taps(lead + tail);
+    for (int time = -lead; time < tail; ++time) {
+        const double fromEnd = time < 0 ? (lead + time + 0.5) / lead : (tail - time - 0.5) / tail;
+        const double rise = std::min(2 * fromEnd, 1.0);
+        taps[lead + time] = at(time) * rise * rise * (3 - 2 * rise);
+    }
+    return withoutQuietTail(taps, tolerance);
+}
+
 FirSampler::FirSampler(double sampleRate, double duration)
     : size(static_cast<int>(std::bit_ceil(static_cast<unsigned>(duration) + 8U * bandEdgeLead))),
       mirrorShare(static_cast<int>(6 * blendWidth * size)) {

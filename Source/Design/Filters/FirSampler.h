@@ -18,6 +18,9 @@ public:
     int leadFor(double tolerance) const;
     /// From `lead` samples before time 0. Without the tail that changes the response by less than `tolerance`.
     Fir cut(int lead, double tolerance) const;
+    /// The same for a response that goes on for longer: it fades in over part of the lead and out over part of the
+    /// tail.
+    Fir tapered(int lead, int tail, double tolerance) const;
 
 private:
     std::vector<double> period;

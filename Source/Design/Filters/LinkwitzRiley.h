@@ -14,6 +14,8 @@ public:
     LinkwitzRiley(double crossoverHz, double rate);
 
     Complex response(Side side, double hz) const;
+    /// The signal through one side, with all of its decay.
+    std::vector<double> filtered(Side side, std::vector<double> signal) const;
     /// Of the slowest pole, in seconds.
     double timeConstant() const;
 

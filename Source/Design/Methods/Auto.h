@@ -4,7 +4,11 @@
 
 namespace periphon {
 
-/// The best decoder for a layout, with no settings needed.
+/// The optimised matrix, with the sound field put right over the listening area at the frequencies where the order and
+/// the layout allow it: up to about kR = N for the area's radius R.
 Decoder designAuto(const Task& task);
+
+/// The causal form: one matrix for the listening area below a crossover, and `energyMatrix` above it.
+Decoder twoBandDecoder(const Task& task, const Eigen::MatrixXd& energyMatrix, double crossoverHz);
 
 } // namespace periphon

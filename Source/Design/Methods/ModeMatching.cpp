@@ -1,7 +1,7 @@
 #include "Design/Methods/ModeMatching.h"
 
+#include "Acoustics/Inverse.h"
 #include "Design/Bands.h"
-#include "Design/Inverse.h"
 
 namespace periphon {
 

@@ -1,10 +1,10 @@
 #include "Design/Methods/NearField.h"
 
+#include "Acoustics/Inverse.h"
 #include "Design/Bands.h"
 #include "Design/Filters/DenseFilters.h"
 #include "Design/Filters/FirSampler.h"
 #include "Design/Filters/SolutionTable.h"
-#include "Design/Inverse.h"
 #include "Design/Methods/ModeMatching.h"
 
 namespace periphon {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -23,8 +24,8 @@ struct Node {
     static Node of(std::string_view value) { return {.kind = Kind::Text, .text = std::string(value)}; }
     static Node of(const char* value) { return of(std::string_view(value)); }
     static Node of(Node value) { return value; }
-    template <typename Optional>
-    static auto of(const Optional& value) -> decltype(value.has_value(), Node()) {
+    template <typename Value>
+    static Node of(const std::optional<Value>& value) {
         return value ? of(*value) : Node();
     }
     static Node object() { return {.kind = Kind::Object}; }

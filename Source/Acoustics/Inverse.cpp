@@ -1,4 +1,4 @@
-#include "Design/Inverse.h"
+#include "Acoustics/Inverse.h"
 
 #include <Eigen/Eigenvalues>
 
@@ -6,6 +6,13 @@ namespace periphon {
 
 template <typename Scalar>
 Eigenpairs<Scalar> eigenpairs(const Eigen::MatrixX<Scalar>& hermitian) {
+    if constexpr (std::is_same_v<Scalar, Complex>) {
+        // The real problem is several times as quick.
+        if (hermitian.imag().squaredNorm() <= 1e-24 * hermitian.squaredNorm()) {
+            const Eigenpairs<double> real = eigenpairs<double>(hermitian.real());
+            return {real.values, real.vectors};
+        }
+    }
     const Eigen::SelfAdjointEigenSolver<Eigen::MatrixX<Scalar>> solver(hermitian);
     return {solver.eigenvalues(), solver.eigenvectors()};
 }

@@ -1,0 +1,68 @@
+#include "Analysis/FieldError.h"
+
+#include "Acoustics/Decibels.h"
+#include "Acoustics/SphericalHarmonics.h"
+
+namespace periphon {
+
+FieldError::FieldError(const Playback& played, const Eigen::MatrixXcd& arrivals, double frequency)
+    : playback(played), hz(frequency) {
+    const Directions directions = playback.rig().coverage.evenSamples(96);
+    sources = unitVectors(directions);
+    feeds = arrivals * harmonics(playback.order(), directions);
+}
+
+double FieldError::Match::errorDb(Complex gain) const {
+    return dbFromEnergy(std::norm(gain) * square - 2 * (gain * product).real() + 1);
+}
+
+FieldError::Match FieldError::onSphere(double radius) const {
+    const double k = playback.wavenumberAt(hz);
+    const SphereGrid grid = sphereGrid(std::min(2 * static_cast<int>(k * radius) + 8, 40));
+    const Eigen::Matrix3Xd points = radius * unitVectors(grid.directions);
+    const Eigen::MatrixXcd wanted =
+        points.transpose().lazyProduct(sources).unaryExpr([k](double path) { return std::polar(1.0, k * path); });
+    const Eigen::MatrixXcd got = playback.transfers(points, hz) * feeds;
+    return {got.cwiseAbs2().rowwise().mean().dot(grid.weights),
+            got.cwiseProduct(wanted.conjugate()).rowwise().mean().cwiseProduct(grid.weights).sum()};
+}
+
+FieldError::Match FieldError::inBall(double radius) const {
+    const LineGrid shells = gaussLegendre(6);
+    Match sum;
+    for (int shell = 0; shell < shells.nodes.size(); ++shell) {
+        const double fraction = (shells.nodes[shell] + 1) / 2;
+        const double volume = 3 * fraction * fraction * shells.weights[shell];
+        const Match match = onSphere(fraction * radius);
+        sum = {sum.square + volume * match.square, sum.product + volume * match.product};
+    }
+    return sum;
+}
+
+double FieldError::inBallDb(double radius) const {
+    const Match match = inBall(radius);
+    return match.errorDb(std::conj(match.product) / (match.square + 1e-30));
+}
+
+double FieldError::unfittedInBallDb(double radius) const {
+    return inBall(radius).errorDb(1);
+}
+
+double FieldError::accurateRadius() const {
+    const double step = std::min(0.4 / playback.wavenumberAt(hz), playback.rig().meanDistance.value_or(1e9) / 12);
+    const Match centre = onSphere(0);
+    const Complex gain = 1.0 / (centre.product + 1e-30);
+    double innerDb = centre.errorDb(gain);
+    if (innerDb >= accurateErrorDb)
+        return 0;
+    constexpr int mostSteps = 60;
+    for (int steps = 1; steps < mostSteps; ++steps) {
+        const double outerDb = onSphere(steps * step).errorDb(gain);
+        if (outerDb >= accurateErrorDb)
+            return (steps - (outerDb - accurateErrorDb) / (outerDb - std::max(innerDb, -60.0))) * step;
+        innerDb = outerDb;
+    }
+    return mostSteps * step;
+}
+
+} // namespace periphon

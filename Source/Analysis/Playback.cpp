@@ -1,0 +1,68 @@
+#include "Analysis/Playback.h"
+
+#include "Acoustics/SphericalHarmonics.h"
+
+namespace periphon {
+
+Playback::Playback(const Setup& setup, const Decoder& played)
+    : decoder(played), geometry(setup.layout), convention(setup.input.convention), speedOfSound(setup.speedOfSound) {
+    const std::vector<Speaker>& all = setup.layout.speakers;
+    for (const Feed& feed : decoder.feeds) {
+        const auto found = std::find_if(all.begin(), all.end(), [&](const Speaker& speaker) {
+            return speaker.role != Role::Imaginary && speaker.channel == feed.channel;
+        });
+        fed.push_back(found != all.end() ? *found : Speaker{.channel = feed.channel, .mute = true});
+    }
+}
+
+Eigen::MatrixXcd Playback::arrivals(double hz) const {
+    const Eigen::MatrixXcd branches = decoder.branchResponse(hz);
+    Eigen::MatrixXcd result(branches.rows(), branches.cols());
+    for (int input = 0; const ChannelMeaning& channel : channelMeanings(convention, order()))
+        result.col(channel.acn) = branches.col(input++) / channel.toN3d;
+    for (int row = 0; row < result.rows(); ++row) {
+        const Speaker& speaker = fed[row];
+        const Feed& feed = decoder.feeds[row];
+        const double late = (feed.delay - speaker.trimDelay(decoder.sampleRate)) / decoder.sampleRate -
+                            geometry.alignmentSeconds(speaker, speedOfSound);
+        const double gain = speaker.mute ? 0 : feed.gain / speaker.trimGain() / geometry.alignmentGain(speaker);
+        result.row(row) *= gain * std::polar(1.0, -2 * pi * hz * late);
+    }
+    return result;
+}
+
+std::vector<Impression> Playback::impressions(const Eigen::MatrixXcd& arrivals, const Directions& sources) const {
+    Eigen::Matrix3Xd units(3, fed.size());
+    for (int row = 0; row < units.cols(); ++row)
+        units.col(row) = fed[row].direction().vector();
+    std::vector<Impression> all;
+    constexpr std::size_t batch = 512;
+    for (std::size_t first = 0; first < sources.size(); first += batch) {
+        const Eigen::MatrixXcd feeds =
+            arrivals * harmonics(order(), std::span(sources).subspan(first, std::min(batch, sources.size() - first)));
+        for (const auto& column : feeds.colwise()) {
+            const Eigen::VectorXd energies = column.cwiseAbs2();
+            const Complex pressure = column.sum();
+            const Eigen::VectorXd inPhase = (column * std::conj(pressure)).real() / (std::norm(pressure) + 1e-30);
+            all.push_back({pressure, energies.sum(), units.lazyProduct(energies) / (energies.sum() + 1e-30),
+                           units.lazyProduct(inPhase)});
+        }
+    }
+    return all;
+}
+
+Eigen::MatrixXcd Playback::transfers(const Eigen::Matrix3Xd& points, double hz) const {
+    const double k = wavenumberAt(hz);
+    Eigen::MatrixXcd result(points.cols(), fed.size());
+    for (int row = 0; row < result.cols(); ++row) {
+        const Eigen::Vector3d direction = fed[row].direction().vector();
+        const double distance = fed[row].distance.value_or(1e6);
+        for (int point = 0; point < result.rows(); ++point) {
+            const double path = std::max((distance * direction - points.col(point)).norm(), 1e-3);
+            result(point, row) = std::polar(distance / path, -k * (path - distance));
+        }
+    }
+    return result;
+}
+
+} // namespace periphon

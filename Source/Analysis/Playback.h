@@ -1,0 +1,43 @@
+#pragma once
+
+#include "Model/Rig.h"
+#include "Model/Setup.h"
+
+namespace periphon {
+
+/// What one frequency of a plane wave does at the listener (Gerzon's vectors).
+struct Impression {
+    Complex pressure;
+    double energy = 0;              ///< The sum of the squared arrivals.
+    Eigen::Vector3d energyVector;   ///< rE.
+    Eigen::Vector3d velocityVector; ///< rV.
+};
+
+/// A decoder's filters playing on their loudspeakers in a free field. Trims are taken to be right: they make real
+/// loudspeakers act as these ideal ones. A muted loudspeaker is missing.
+class Playback {
+public:
+    /// Keeps a reference to the decoder.
+    Playback(const Setup& setup, const Decoder& played);
+
+    const Rig& rig() const { return geometry; }
+    Order order() const { return Order::carriedBy(decoder.inputs); }
+    double wavenumberAt(double hz) const { return wavenumber(hz, speedOfSound); }
+    /// One for each of the decoder's feeds.
+    const std::vector<Speaker>& speakers() const { return fed; }
+
+    /// Each loudspeaker's pressure at the listener, without the latency: feeds x N3D channels.
+    Eigen::MatrixXcd arrivals(double hz) const;
+    std::vector<Impression> impressions(const Eigen::MatrixXcd& arrivals, const Directions& sources) const;
+    /// Points x feeds: each loudspeaker's pressure at a point, for pressure 1 at the listener.
+    Eigen::MatrixXcd transfers(const Eigen::Matrix3Xd& points, double hz) const;
+
+private:
+    const Decoder& decoder;
+    Rig geometry;
+    Convention convention;
+    double speedOfSound;
+    std::vector<Speaker> fed;
+};
+
+} // namespace periphon

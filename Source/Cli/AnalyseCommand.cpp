@@ -1,0 +1,46 @@
+#include "Cli/AnalyseCommand.h"
+
+#include "Formats/FileErrors.h"
+#include "Formats/PendingFile.h"
+#include "Formats/SettingsJson.h"
+#include "Report/HtmlReport.h"
+#include "Report/TextReport.h"
+
+namespace periphon {
+namespace {
+
+std::vector<Setup> setupsToStudy(const Setup& own, const AnalyseOptions& options) {
+    std::vector<std::string> names = options.compareWith;
+    std::erase(names, "");
+    if (options.compare && names.empty())
+        names = {"auto", "allrad", "epad", "mode-matching"};
+    std::vector<Setup> setups{own};
+    for (const std::string& name : names) {
+        Setup other = own;
+        try {
+            overrideSetting(other, "decoder.method", name);
+        } catch (const Error& error) {
+            throw UsageError("--compare: {}", error.what());
+        }
+        if (std::find(setups.begin(), setups.end(), other) == setups.end())
+            setups.push_back(other);
+    }
+    return setups;
+}
+
+} // namespace
+
+void runAnalyse(const AnalyseOptions& options, const Console& console) {
+    const Setup own = options.setup.resolve();
+    const Stream stream{options.sampleRate, orderWithoutInput(own)};
+    std::vector<Study> studies;
+    for (const Setup& setup : setupsToStudy(own, options))
+        studies.emplace_back(setup, designWithProgress(setup, stream, console));
+    if (!options.reportFile.empty()) {
+        options.setup.refuseToOverwrite(options.reportFile);
+        writeWholeFile(pathFromUtf8(options.reportFile), htmlReport(studies));
+    }
+    console.out << (options.json ? jsonReport(studies) : textReport(studies));
+}
+
+} // namespace periphon

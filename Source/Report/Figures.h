@@ -1,0 +1,35 @@
+#pragma once
+
+#include "Analysis/Analysis.h"
+#include "Design/Design.h"
+
+// An analysis as tables of words, for the terminal and the page alike.
+namespace periphon {
+
+/// One method on the layout.
+struct Study {
+    /// Designs are analysed with their own warnings first.
+    Study(Setup studied, Design result);
+
+    std::string name() const;
+
+    Setup setup;
+    Design designed;
+    Analysis analysis;
+};
+
+/// The first row holds the headings.
+using Table = std::vector<std::vector<std::string>>;
+
+/// "24 loudspeakers, order 3, 48 kHz" and what the layout can do.
+std::vector<std::string> summaryOf(const Study& study);
+/// A row for each headline figure, and a column for each study.
+Table headlineTable(const std::vector<Study>& studies);
+/// A row for each frequency.
+Table bandTable(const Analysis& analysis);
+
+std::string frequencyLabel(double hz);
+/// "8 loudspeakers, 1 subwoofer".
+std::string headcount(const Layout& layout);
+
+} // namespace periphon

@@ -1,0 +1,92 @@
+#include "Report/HtmlReport.h"
+
+#include "Report/Drawings.h"
+#include "Report/Svg.h"
+
+namespace periphon {
+namespace {
+
+constexpr std::string_view pageHead = R"(<!DOCTYPE html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+<style>
+body { font: 15px/1.45 system-ui, sans-serif; color: #222; background: #fff; max-width: 1120px; margin: 2em auto; padding: 0 1em }
+h1 { margin-bottom: .2em; overflow-wrap: anywhere } h2 { margin-top: 1.8em; border-bottom: 1px solid #ddd } h3 { margin-bottom: .3em }
+p { margin: .3em 0 } .note, figcaption { color: #555; font-size: 13px } figcaption { text-align: center } figure { margin: 0 }
+.scroll { overflow-x: auto } table { border-collapse: collapse; margin: .8em 0; font-variant-numeric: tabular-nums }
+th, td { padding: .25em .8em; text-align: right; white-space: nowrap; border-bottom: 1px solid #e6e6e6 }
+tr > :first-child { text-align: left; padding-left: 0 } svg { width: 100%; display: block }
+.row { display: flex; flex-wrap: wrap; gap: 12px } .row > figure { flex: 1 1 300px } .row > .wide { flex: 1.9 1 570px }
+</style>
+)";
+
+std::string element(std::string_view tag, std::string_view text) {
+    return fmt::format("<{0}>{1}</{0}>\n", tag, escapedMarkup(text));
+}
+
+std::string note(std::string_view text) {
+    return fmt::format("<p class=\"note\">{}</p>\n", escapedMarkup(text));
+}
+
+std::string htmlTable(const Table& table) {
+    std::string html = "<div class=\"scroll\"><table>";
+    for (const auto& row : table) {
+        html += "<tr>";
+        for (const std::string& cell : row)
+            html += element(&row == table.data() ? "th" : "td", cell);
+        html += "</tr>";
+    }
+    return html + "</table></div>\n";
+}
+
+std::string figure(std::string_view caption, std::string_view drawing, std::string_view kind = "") {
+    return fmt::format("<figure class=\"{}\">{}{}</figure>\n", kind, element("figcaption", caption), drawing);
+}
+
+std::string mapsSection(const std::vector<Study>& studies, double hz) {
+    std::string html = element("h2", "Sources at " + frequencyLabel(hz));
+    html += note("Each point is a source's direction, as the listener sees it. Dots are loudspeakers, and hatched "
+                 "directions are not covered.");
+    for (const Study& study : studies) {
+        html += (studies.size() > 1 ? element("h3", study.name()) : "") + "<div class=\"row\">";
+        const std::vector<Picture> maps = sphereMaps(Playback(study.setup, study.designed.decoder), hz, 150);
+        for (std::size_t i = 0; i < maps.size(); ++i)
+            html += figure(titleOf(mapQuantities.at(i)), mapDrawing(maps[i], mapQuantities.at(i), study.setup.layout));
+        html += "</div>\n";
+    }
+    return html;
+}
+
+} // namespace
+
+std::string htmlReport(const std::vector<Study>& studies) {
+    const Study& own = studies.front();
+    const Layout& layout = own.setup.layout;
+    const std::string name = layout.name.empty() ? "Loudspeaker layout" : layout.name;
+    std::string html =
+        std::string(pageHead) + element("title", name + " - Periphon") + "</head><body>\n" + element("h1", name);
+    for (const std::string& line : summaryOf(own))
+        html += element("p", line);
+    html += htmlTable(headlineTable(studies));
+
+    html += element("h2", "Warnings") + (own.analysis.warnings.empty() ? element("p", "None.") : "") + "<ul>";
+    for (const Warning& warning : own.analysis.warnings)
+        html += element("li", warning.message);
+    html += "</ul>" + element("h2", "Layout") + "<div class=\"row\">" + figure("From above", planDrawing(layout)) +
+            figure("As the listener sees it", directionsDrawing(layout), "wide") + "</div>";
+    html += note("Numbers are channels. Green loudspeakers are raised, brown ones are subwoofers, and hollow ones are "
+                 "imaginary.");
+
+    html += mapsSection(studies, own.analysis.bandNear(5000).hz) + mapsSection(studies, 250);
+    html += element("h2", "Radius of accurate reproduction") +
+            note("Within it, the sound field's error is below 4 % (-14 dB). A head's radius is about 0.09 m.") +
+            radiusChart(studies);
+    html += element("h2", "By frequency") + note("Errors are angles between a source and its energy vector rE. |rE| "
+                                                 "and the velocity vector rV are 1 for a real source.");
+    for (const Study& study : studies)
+        html += element("h3", study.name()) + htmlTable(bandTable(study.analysis));
+    return html + note("Computed by Periphon from the filters that play, for ideal loudspeakers in a free field.") +
+           "</body></html>\n";
+}
+
+} // namespace periphon

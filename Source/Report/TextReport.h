@@ -1,0 +1,14 @@
+#pragma once
+
+#include "Report/Figures.h"
+
+namespace periphon {
+
+/// The first study is the setup's own, and the rest are there for comparison.
+std::string textReport(const std::vector<Study>& studies);
+std::string jsonReport(const std::vector<Study>& studies);
+
+/// Columns padded with spaces: the first flush left, the others flush right.
+std::string alignedTable(const Table& table);
+
+} // namespace periphon
