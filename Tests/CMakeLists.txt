@@ -23,7 +23,7 @@ target_compile_definitions(CoreTests PRIVATE PERIPHON_SOURCE_FOLDER="${PROJECT_S
 if(PERIPHON_BUILD_PLUGIN)
     find_path(PERIPHON_IEM_FOLDER libAllRADecoder.so REQUIRED
         PATHS /usr/lib/${CMAKE_LIBRARY_ARCHITECTURE}/iem-plugin-suite/vst)
-    periphon_add_library(TestHosts Hosts PUBLIC Periphon::TestSupport)
+    periphon_add_library(TestHosts Hosts PUBLIC Periphon::TestSupport PRIVATE jack)
     target_include_directories(PeriphonTestHosts SYSTEM PRIVATE
         ${JUCE_MODULES_DIR}/juce_audio_processors/format_types/VST3_SDK)
     target_compile_options(PeriphonTestHosts PRIVATE -Wno-non-virtual-dtor) # VST3 interfaces have none.

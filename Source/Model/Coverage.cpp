@@ -68,7 +68,8 @@ Coverage::Coverage(std::span<const Direction> speakers) {
     if (kind == Geometry::Circle) {
         covered.lowestZ = covered.highestZ = 0;
     } else {
-        covered.lowestZ = surrounds() && lowest < heightAt(-45.001) ? -1 : lowest;
+        const bool reachesAsFarDown = lowest < heightAt(-20) && lowest < 0.02 - highest;
+        covered.lowestZ = surrounds() && (lowest < heightAt(-45.001) || reachesAsFarDown) ? -1 : lowest;
         covered.highestZ = surrounds() && highest > heightAt(5) ? 1 : highest;
     }
 }

@@ -8,7 +8,8 @@ namespace periphon {
 /// The directions from which a set of loudspeakers can make a source come.
 ///
 /// A ring covers its circle. Any other layout covers the sphere from its lowest loudspeaker upward, or all of it if
-/// that one is below -45 degrees. Loudspeakers that stay within a half circle cover only what lies between them.
+/// that one is below -45 degrees or, as on a cube, as far down as the highest is up. Loudspeakers that stay within a
+/// half circle cover only what lies between them.
 class Coverage {
 public:
     explicit Coverage(std::span<const Direction> speakers);

@@ -24,8 +24,8 @@ constexpr Prices uncoveredPrices{0.05, 0.15, 0.7, 0.02, 0.02, 0.05};
 constexpr double harmlessMiss = 0.01;
 
 /// On the square of what the mean |rE| lacks.
-constexpr double lackPrice = 100;
-constexpr double harmlessLack = 0.004;
+constexpr double lackPrice = 300;
+constexpr double harmlessLack = 0.013;
 
 double lengthOf(const Eigen::Vector3d& vector) {
     return std::sqrt(vector.squaredNorm() + 1e-4);

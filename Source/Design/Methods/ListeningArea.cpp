@@ -110,7 +110,7 @@ double ListeningArea::balance(const Eigen::MatrixXcd& kept, const Eigen::MatrixX
     const double rest = meanProduct(added, added) / wantedEnergy;
     // Gauss-Newton on (energy - 1)^2 + stiffness (gamma - 1)^2, which leaves gamma alone where it has little effect.
     // It acts in the handover, where two solutions that differ would sum to a dip. Below, it would spoil the field.
-    const double stiffness = 0.1 + 20 * std::pow(share, 12);
+    const double stiffness = 0.1 + 20 * std::pow(share, 40);
     double gamma = 1;
     for (int step = 0; step < 20; ++step) {
         const double excess = (square * gamma + 2 * cross) * gamma + rest - 1;

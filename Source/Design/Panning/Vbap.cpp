@@ -88,7 +88,7 @@ void SpherePanner::closeHoles(const Coverage& coverage) {
     const bool floorIsOpen = std::none_of(corners.begin(), corners.end(), [](const Direction& corner) {
         return corner.elevation().inDegrees() < -45.001;
     });
-    if (floorIsOpen && coverage.surrounds())
+    if (floorIsOpen && coverage.surrounds() && coverage.patch().lowestZ > -1)
         corners.emplace_back(-Eigen::Vector3d::UnitZ());
     for (;;) {
         faces = convexHull(corners);

@@ -1,0 +1,64 @@
+#include "Hosts/Program.h"
+
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <stdexcept>
+
+namespace periphon::test {
+namespace {
+
+int exitStatusOf(int raw) {
+    return WIFEXITED(raw) ? WEXITSTATUS(raw) : 128 + WTERMSIG(raw);
+}
+
+} // namespace
+
+Program::Program(std::vector<std::string> arguments, const std::vector<std::string>& environment,
+                 const std::string& logFile) {
+    arguments.insert(arguments.begin(), environment.begin(), environment.end());
+    arguments.insert(arguments.begin(), "env");
+    std::vector<char*> pointers(arguments.size() + 1);
+    for (std::size_t i = 0; i < arguments.size(); ++i)
+        pointers[i] = arguments[i].data();
+
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, logFile.c_str(), O_WRONLY | O_CREAT | O_TRUNC, 0600);
+    posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
+    const int failure = posix_spawnp(&process, "env", &actions, nullptr, pointers.data(), environ);
+    posix_spawn_file_actions_destroy(&actions);
+    if (failure != 0)
+        throw std::runtime_error("cannot start " + arguments[environment.size() + 1]);
+}
+
+Program::~Program() {
+    stop(SIGTERM);
+}
+
+int Program::wait() {
+    if (int raw = 0; status < 0 && waitpid(process, &raw, 0) == process)
+        status = exitStatusOf(raw);
+    return status;
+}
+
+int Program::stop(int signal) {
+    if (isRunning())
+        kill(process, signal);
+    for (int tenths = 0; tenths < 200 && isRunning(); ++tenths)
+        usleep(100'000);
+    if (isRunning())
+        kill(process, SIGKILL);
+    return wait();
+}
+
+bool Program::isRunning() {
+    if (int raw = 0; status < 0 && waitpid(process, &raw, WNOHANG) == process)
+        status = exitStatusOf(raw);
+    return status < 0;
+}
+
+} // namespace periphon::test

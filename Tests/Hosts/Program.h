@@ -1,0 +1,30 @@
+#pragma once
+
+#include <sys/types.h>
+
+#include <string>
+#include <vector>
+
+namespace periphon::test {
+
+/// Another program, which is stopped when this goes out of scope.
+class Program {
+public:
+    /// `environment` has NAME=VALUE entries on top of this process's. Both of its outputs go to `logFile`.
+    Program(std::vector<std::string> arguments, const std::vector<std::string>& environment,
+            const std::string& logFile);
+    ~Program();
+    Program(const Program&) = delete;
+    Program& operator=(const Program&) = delete;
+
+    /// These return the exit status, or 128 plus the signal that ended it.
+    int wait();
+    int stop(int signal);
+    bool isRunning();
+
+private:
+    pid_t process = 0;
+    int status = -1;
+};
+
+} // namespace periphon::test
