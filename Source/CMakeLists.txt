@@ -1,12 +1,13 @@
 periphon_add_library(Acoustics Acoustics PUBLIC Eigen3::Eigen)
 periphon_add_library(Model Model PUBLIC Periphon::Acoustics fmt::fmt)
-periphon_add_library(Design Design PUBLIC Periphon::Model PRIVATE Qhull Lbfgs Threads::Threads)
+periphon_add_library(Design Design PUBLIC Periphon::Model PRIVATE Qhull Lbfgs SampleRate Threads::Threads)
 periphon_add_library(Analysis Analysis PUBLIC Periphon::Model)
 periphon_add_library(Engine Engine PUBLIC Periphon::Model PRIVATE Fftw hwy::hwy Threads::Threads)
 periphon_add_library(Formats Formats PUBLIC Periphon::Model
-    PRIVATE nlohmann_json::nlohmann_json SndFile utf8cpp FastFloat::fast_float Yaml)
+    PRIVATE nlohmann_json::nlohmann_json SndFile utf8cpp FastFloat::fast_float Yaml pugixml::pugixml)
+periphon_add_library(Export Export PUBLIC Periphon::Design Periphon::Formats)
 periphon_add_library(Report Report PUBLIC Periphon::Analysis Periphon::Design Periphon::Formats PRIVATE PNG::PNG)
-periphon_add_library(Cli Cli PUBLIC Periphon::Engine Periphon::Report PRIVATE CLI11::CLI11)
+periphon_add_library(Cli Cli PUBLIC Periphon::Engine Periphon::Export Periphon::Report PRIVATE CLI11::CLI11)
 
 # Highway includes this file once for each instruction set.
 set_source_files_properties(Engine/Kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

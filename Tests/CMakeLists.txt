@@ -1,3 +1,10 @@
+if(CMAKE_CXX_FLAGS MATCHES fuzzer)
+    periphon_add_program(PeriphonFuzzer fuzzer Fuzz/Parsers.cpp LINK Periphon::Formats -fsanitize=fuzzer)
+    return()
+endif()
+# Compiled in every build, so that it does not rot.
+periphon_add_library(TestFuzz Fuzz PRIVATE Periphon::Formats)
+
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
@@ -15,10 +22,10 @@ endfunction()
 
 periphon_add_library(TestSupport Support PUBLIC Periphon::Cli SndFile ${CMAKE_DL_LIBS})
 target_include_directories(PeriphonTestSupport PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(PeriphonTestSupport PUBLIC PERIPHON_SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
 
-periphon_add_tests(CoreTests Acoustics Model Design Analysis Engine Formats Cli)
+periphon_add_tests(CoreTests Acoustics Model Design Analysis Engine Formats Export Cli)
 target_link_libraries(CoreTests PRIVATE hwy::hwy)
-target_compile_definitions(CoreTests PRIVATE PERIPHON_SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
 
 if(PERIPHON_BUILD_PLUGIN)
     find_path(PERIPHON_IEM_FOLDER libAllRADecoder.so REQUIRED

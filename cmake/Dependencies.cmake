@@ -7,6 +7,7 @@ find_package(CLI11 REQUIRED)
 find_package(utf8cpp REQUIRED)
 find_package(FastFloat REQUIRED)
 find_package(PNG REQUIRED)
+find_package(pugixml REQUIRED)
 
 # For libraries whose Debian package has no usable CMake configuration.
 function(periphon_find_library target header)
@@ -23,6 +24,7 @@ periphon_find_library(Fftw fftw3.h libfftw3f.a fftw3f)
 periphon_find_library(SndFile sndfile.h sndfile)
 periphon_find_library(Qhull libqhull_r/libqhull_r.h qhull_r qhullstatic_r)
 periphon_find_library(Lbfgs lbfgs.h lbfgs)
+periphon_find_library(SampleRate samplerate.h samplerate)
 periphon_find_library(Yaml yaml-cpp/yaml.h yaml-cpp)
 
 if(PERIPHON_BUILD_PLUGIN)

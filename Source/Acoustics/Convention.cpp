@@ -31,4 +31,12 @@ std::vector<ChannelMeaning> channelMeanings(Convention convention, Order order) 
     return meanings;
 }
 
+std::vector<int> fumaMixedOrder(int horizontal, int vertical) {
+    std::vector<int> channels;
+    for (int channel = 0; channel < Order(horizontal).channels(); ++channel)
+        if (degreeOf(channel) <= vertical || std::abs(indexOf(fumaToAcn.at(channel))) == degreeOf(channel))
+            channels.push_back(channel);
+    return channels;
+}
+
 } // namespace periphon

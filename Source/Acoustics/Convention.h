@@ -24,4 +24,8 @@ struct ChannelMeaning {
 /// One entry per channel. FuMa is defined up to `maxFumaOrder` only.
 std::vector<ChannelMeaning> channelMeanings(Convention convention, Order order);
 
+/// The FuMa channels, by their place in the full set, of a signal with this horizontal order and this lower or equal
+/// full-sphere order: W X Y Z U V for 2 and 1.
+std::vector<int> fumaMixedOrder(int horizontal, int vertical);
+
 } // namespace periphon

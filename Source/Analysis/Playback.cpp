@@ -6,13 +6,8 @@ namespace periphon {
 
 Playback::Playback(const Setup& setup, const Decoder& played)
     : decoder(played), geometry(setup.layout), convention(setup.input.convention), speedOfSound(setup.speedOfSound) {
-    const std::vector<Speaker>& all = setup.layout.speakers;
-    for (const Feed& feed : decoder.feeds) {
-        const auto found = std::find_if(all.begin(), all.end(), [&](const Speaker& speaker) {
-            return speaker.role != Role::Imaginary && speaker.channel == feed.channel;
-        });
-        fed.push_back(found != all.end() ? *found : Speaker{.channel = feed.channel, .mute = true});
-    }
+    for (const Feed& feed : decoder.feeds)
+        fed.push_back(setup.layout.onChannel(feed.channel).value_or(Speaker{.channel = feed.channel, .mute = true}));
 }
 
 Eigen::MatrixXcd Playback::arrivals(double hz) const {

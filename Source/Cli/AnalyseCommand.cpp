@@ -31,7 +31,10 @@ std::vector<Setup> setupsToStudy(const Setup& own, const AnalyseOptions& options
 } // namespace
 
 void runAnalyse(const AnalyseOptions& options, const Console& console) {
-    const Setup own = options.setup.resolve();
+    const Setup own = options.setup.resolve(console);
+    if (own.layout.speakers.empty())
+        throw Error("{}: this decoder has no loudspeaker positions. To analyse it, give them with --layout.",
+                    own.decoder.file);
     const Stream stream{options.sampleRate, orderWithoutInput(own)};
     std::vector<Study> studies;
     for (const Setup& setup : setupsToStudy(own, options))

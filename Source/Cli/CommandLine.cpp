@@ -6,10 +6,32 @@
 #include "Cli/RenderCommand.h"
 #include "Formats/Text/Strings.h"
 
+#include "Cli/ExportCommand.h"
+#include "Export/Export.h"
 #include <CLI/CLI.hpp>
 
 namespace periphon {
 namespace {
+
+void addImportFlags(CLI::App& command, ImportFlags& flags) {
+    const std::string group = "Reading a table of loudspeakers";
+    command.add_option("--azimuth", flags.azimuth, "cw if 90 is right")
+        ->check(CLI::IsMember({"cw", "ccw"}))
+        ->group(group);
+    command.add_option("--axes", flags.axes, "y-front if x is right")
+        ->check(CLI::IsMember({"x-front", "y-front"}))
+        ->group(group);
+    command.add_option("--columns", flags.columns, "xyz, aed, or names such as channel,name,azimuth,elevation")
+        ->group(group);
+    command.add_option("--units", flags.units, "m, cm, mm, ft or in, and deg or rad")->group(group);
+    command.add_option("--listener", flags.listener, "Where the ears are, in metres from the file's origin")
+        ->expected(3)
+        ->take_all()
+        ->delimiter(',')
+        ->allow_extra_args(false)
+        ->type_name("X,Y,Z")
+        ->group(group);
+}
 
 void addSetupOptions(CLI::App& command, SetupOptions& options) {
     const std::string group = "Decoder (a flag overrides the setup)";
@@ -28,6 +50,7 @@ void addSetupOptions(CLI::App& command, SetupOptions& options) {
                 : command.add_option_function<std::string>(flag.names, store, flag.help)->type_name(flag.valueName);
         option->group(group);
     }
+    addImportFlags(command, options.import);
 }
 
 /// The command owns its options, and runs when parsing has succeeded.
@@ -41,8 +64,15 @@ Options& bindCommand(CLI::App& command, void (*run)(const Options&, const Consol
 void addRender(CLI::App& app, const Console& console) {
     CLI::App& command = *app.add_subcommand("render", "Decode an ambisonic file to loudspeaker feeds");
     RenderOptions& options = bindCommand(command, runRender, console);
-    command.add_option("IN", options.input, "The ambisonic file")->required()->type_name("FILE");
-    command.add_option("OUT", options.output, "The feeds")->required()->type_name("FILE");
+    command
+        .add_option("FILES", options.files,
+                    "The ambisonic file, or its parts in order, and then the file for the feeds")
+        ->required()
+        ->expected(2, CLI::detail::expected_max_vector_size)
+        ->take_all()
+        ->type_name("IN... OUT");
+    command.add_option("--bits", options.bits, "Default: float")->check(CLI::IsMember({"float", "32", "24", "16"}));
+    command.add_flag("--split", options.split, "One file for each loudspeaker: OUT-01.wav and so on");
     command.add_flag("--tail", options.keepTail, "Keep the filters' decay past the end of the input");
     addSetupOptions(command, options.setup);
 }
@@ -52,6 +82,7 @@ void addLayout(CLI::App& app, const Console& console) {
     LayoutOptions& options = bindCommand(command, runLayout, console);
     command.add_option("LAYOUT", options.layout, "A layout file or a built-in layout")->type_name("FILE|NAME");
     command.add_flag("--json", options.json, "Print the layout object of a setup document");
+    addImportFlags(command, options.import);
 }
 
 void addAnalyse(CLI::App& app, const Console& console) {
@@ -76,6 +107,16 @@ void addAnalyse(CLI::App& app, const Console& console) {
     addSetupOptions(command, options.setup);
 }
 
+void addExport(CLI::App& app, const Console& console) {
+    CLI::App& command = *app.add_subcommand("export", "Write the decoder for another tool");
+    ExportOptions& options = bindCommand(command, runExport, console);
+    command.add_option("OUT", options.output, "The file to write")->required()->type_name("FILE");
+    command.add_option("--format", options.format, listOf(exportFormatNames) + ". Default: by the extension")
+        ->type_name("NAME");
+    command.add_option("--rate,--sample-rate", options.sampleRate, "For fir. Default: 48000")->type_name("HZ");
+    addSetupOptions(command, options.setup);
+}
+
 int complain(const Console& console, std::string_view message, int status) {
     console.err << "periphon: " << printable(message) << '\n';
     return status;
@@ -92,6 +133,7 @@ int runCommandLine(std::vector<std::string> arguments, const Console& console) {
     addRender(app, console);
     addLayout(app, console);
     addAnalyse(app, console);
+    addExport(app, console);
     try {
         std::reverse(arguments.begin(), arguments.end());
         app.parse(arguments);

@@ -18,13 +18,18 @@ std::string remarksOn(const Speaker& speaker) {
     return remarks + (speaker.invert ? "  inverted" : "") + (speaker.mute ? "  muted" : "");
 }
 
+/// Without the sign that rounding leaves on a zero.
+double tenths(Angle angle) {
+    return std::round(10 * angle.inDegrees()) / 10 + 0.0;
+}
+
 void printTable(const Layout& layout, std::ostream& out) {
     out << (layout.name.empty() ? "" : printable(layout.name) + ": ") << headcount(layout) << "\n\n"
         << "channel  role       azimuth  elevation  distance  name and trims\n";
     for (const Speaker& speaker : layout.speakers)
         out << fmt::format("{:>7}  {:<9} {:8.1f} {:10.1f} {:>9}{}\n",
                            speaker.role == Role::Imaginary ? "-" : std::to_string(speaker.channel),
-                           nameOf(speaker.role, roleNames), speaker.azimuth.inDegrees(), speaker.elevation.inDegrees(),
+                           nameOf(speaker.role, roleNames), tenths(speaker.azimuth), tenths(speaker.elevation),
                            speaker.distance ? fmt::format("{:.2f} m", *speaker.distance) : "unknown",
                            remarksOn(speaker));
     out << "\nAngles are degrees. Azimuth is anticlockwise from the front, so 90 is left.\n";
@@ -43,11 +48,14 @@ void listBuiltIns(bool json, std::ostream& out) {
 
 void runLayout(const LayoutOptions& options, const Console& console) {
     if (options.layout.empty())
-        listBuiltIns(options.json, console.out);
-    else if (options.json)
-        console.out << printJson(layoutObject(loadLayout(options.layout)));
+        return listBuiltIns(options.json, console.out);
+    Warnings notes;
+    const Layout layout = loadLayout(options.layout, options.import.resolve(), notes);
+    console.warn(notes);
+    if (options.json)
+        console.out << printJson(layoutObject(layout));
     else
-        printTable(loadLayout(options.layout), console.out);
+        printTable(layout, console.out);
 }
 
 } // namespace periphon

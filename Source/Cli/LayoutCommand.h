@@ -1,12 +1,13 @@
 #pragma once
 
-#include "Cli/Console.h"
+#include "Cli/SetupOptions.h"
 
 namespace periphon {
 
 struct LayoutOptions {
     std::string layout; ///< Empty lists the built-in ones.
     bool json = false;
+    ImportFlags import;
 };
 
 /// Shows a layout as it was understood.

@@ -5,9 +5,10 @@
 namespace periphon {
 
 struct RenderOptions {
-    std::string input;
-    std::string output;
+    std::vector<std::string> files; ///< The input or its parts, and then the output.
     bool keepTail = false;
+    bool split = false;
+    std::string bits = "float";
     SetupOptions setup;
 };
 

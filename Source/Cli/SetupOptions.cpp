@@ -2,13 +2,29 @@
 
 #include "Formats/SettingsJson.h"
 #include "Formats/SetupFiles.h"
-#include "Model/Resolution.h"
 #include "Model/Validation.h"
 
 namespace periphon {
+namespace {
+
+void applyFlags(const std::map<std::string, std::string>& settings, Setup& setup) {
+    for (const SettingFlag& flag : settingFlags()) {
+        try {
+            if (const auto value = settings.find(flag.key); value != settings.end())
+                overrideSetting(setup, flag.key, value->second);
+        } catch (const Error& error) {
+            throw UsageError("{}: {}", flag.names.substr(0, flag.names.find(',')), error.what());
+        }
+    }
+}
+
+} // namespace
 
 const std::vector<SettingFlag>& settingFlags() {
     static const std::vector<SettingFlag> flags{
+        {"--decoder,--file,--decoder-file", "decoder.file", "FILE",
+         "Play an IEM, AmbDec or ambix decoder, or a FIR matrix"},
+        {"--inputs", "decoder.inputs", "COUNT", "Of a FIR matrix whose file does not say"},
         {"--method", "decoder.method", "NAME", listOf(methodNames)},
         {"--order", "input.order", "N", "0 to 15. Default: what the input carries"},
         {"--input,--convention", "input.convention", "NAME", listOf(conventionNames)},
@@ -32,21 +48,45 @@ const std::vector<SettingFlag>& settingFlags() {
     return flags;
 }
 
-Setup SetupOptions::resolve() const {
-    Setup setup = setupFile.empty() ? Setup{} : loadSetup(pathFromUtf8(setupFile));
-    for (const SettingFlag& flag : settingFlags()) {
-        try {
-            if (const auto value = settings.find(flag.key); value != settings.end())
-                overrideSetting(setup, flag.key, value->second);
-        } catch (const Error& error) {
-            throw UsageError("{}: {}", flag.names.substr(0, flag.names.find(',')), error.what());
-        }
+ImportOptions ImportFlags::resolve() const {
+    ImportOptions options{.columns = columns, .units = units};
+    if (!azimuth.empty())
+        options.clockwise = azimuth == "cw";
+    if (!axes.empty())
+        options.axes = axes == "y-front" ? ImportOptions::Axes::YFront : ImportOptions::Axes::XFront;
+    if (!listener.empty())
+        options.listener = {listener[0], listener[1], listener[2]};
+    if (options.listener && axes == "y-front")
+        options.listener = fromYFront(*options.listener);
+    return options;
+}
+
+Setup SetupOptions::resolve(const Console& console) const {
+    Setup setup;
+    Warnings notes;
+    if (!setupFile.empty()) {
+        const OpenedFile opened = openFile(pathFromUtf8(setupFile), import.resolve());
+        setup = opened.asSetup();
+        notes = opened.notes;
+    }
+    applyFlags(settings, setup);
+    // With no other decoder, the layout's file is the one to import.
+    if (setup.decoder.method == Method::Imported && !setup.decoder.imported && setup.decoder.file.empty() &&
+        !layout.empty()) {
+        overrideSetting(setup, "decoder.file", layout);
+        applyFlags(settings, setup);
     }
     if (!layout.empty())
-        setup.layout = loadLayout(layout);
-    if (setup.layout.speakers.empty() && setupFile.empty())
-        throw UsageError("no layout. Pass --layout FILE|NAME or --setup FILE; `periphon layout` lists the names.");
-    if (setup.layout.speakers.empty())
+        setup.layout = layout == setup.decoder.file && !setup.decoder.imported
+                           ? Layout()
+                           : loadLayout(layout, import.resolve(), notes);
+    loadReferences(setup, {}, notes);
+    console.warn(notes);
+
+    if (setup.layout.speakers.empty() && !setup.decoder.imported && setupFile.empty())
+        throw UsageError(
+            "no layout. Pass --layout FILE|NAME, --setup FILE or --decoder FILE; `periphon layout` lists the names.");
+    if (setup.layout.speakers.empty() && !setup.decoder.imported)
         throw Error("{}: this setup has no layout. Add a \"layout\" to it, or pass --layout FILE|NAME.", setupFile);
     for (Speaker& speaker : setup.layout.speakers)
         if (!speaker.distance && speaker.role != Role::Imaginary)
@@ -56,13 +96,14 @@ Setup SetupOptions::resolve() const {
 }
 
 void SetupOptions::refuseToOverwrite(const std::string& output) const {
-    for (const std::string& input : {setupFile, layout})
-        if (std::error_code ignored; std::filesystem::equivalent(pathFromUtf8(input), pathFromUtf8(output), ignored))
-            throw Error("{}: this file is an input, and would be replaced. Choose another name.", output);
+    for (const std::string& input :
+         {setupFile, layout, settings.contains("decoder.file") ? settings.at("decoder.file") : ""})
+        refuseToReplace(input, output);
 }
 
-Order orderWithoutInput(const Setup& setup) {
-    return setup.input.order ? *setup.input.order : std::clamp(usableOrder(Rig(setup.layout)), Order(1), Order(7));
+void refuseToReplace(const std::string& input, const std::string& output) {
+    if (std::error_code ignored; std::filesystem::equivalent(pathFromUtf8(input), pathFromUtf8(output), ignored))
+        throw Error("{}: this is the input, which would be replaced. Choose another name.", output);
 }
 
 Design designWithProgress(const Setup& setup, const Stream& stream, const Console& console) {

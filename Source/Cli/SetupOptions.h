@@ -3,6 +3,7 @@
 #include "Cli/Console.h"
 #include "Design/Design.h"
 
+#include "Formats/Peers/PeerFile.h"
 #include <map>
 
 namespace periphon {
@@ -23,21 +24,33 @@ struct SettingFlag {
 
 const std::vector<SettingFlag>& settingFlags();
 
+/// The options for reading another tool's layout, as typed.
+struct ImportFlags {
+    std::string azimuth;
+    std::string axes;
+    std::string columns;
+    std::string units;
+    std::vector<double> listener;
+
+    ImportOptions resolve() const;
+};
+
 /// The decoder options that all commands share.
 struct SetupOptions {
     std::string setupFile;
     std::string layout;
+    ImportFlags import;
     std::optional<double> distance;
     std::map<std::string, std::string> settings; ///< Values as typed, by key.
 
-    /// The setup file, overridden by the flags. It has a layout and is valid.
-    Setup resolve() const;
-    /// Throws if writing this file would replace the setup or the layout.
+    /// The setup file, overridden by the flags. It is valid. What was assumed goes to the console.
+    Setup resolve(const Console& console) const;
+    /// Throws if writing this file would replace the setup, the layout or the imported decoder.
     void refuseToOverwrite(const std::string& output) const;
 };
 
-/// For a command with no audio: the setup's input order, or else the highest that the layout resolves, from 1 to 7.
-Order orderWithoutInput(const Setup& setup);
+/// Throws if the two are the same file.
+void refuseToReplace(const std::string& input, const std::string& output);
 
 /// Designs under a progress line.
 Design designWithProgress(const Setup& setup, const Stream& stream, const Console& console);

@@ -11,6 +11,9 @@
 #include "Model/Limits.h"
 #include "Model/Validation.h"
 
+#include "Design/InputConvention.h"
+#include "Design/Methods/Imported.h"
+#include "Model/Resolution.h"
 #include <cmath>
 
 namespace periphon {
@@ -68,31 +71,11 @@ Decoder runMethod(const Task& task) {
         return designEpad(task);
     case Method::Optimised:
         return designOptimised(task);
+    case Method::Imported:
     case Method::Auto:
         break;
     }
     return designAuto(task);
-}
-
-/// Reorders and scales the inputs of a decoder for N3D.
-void adaptToInput(Decoder& decoder, const std::vector<ChannelMeaning>& channels) {
-    for (FactoredBranch& branch : decoder.factored) {
-        const FactoredBranch forN3d = branch;
-        for (int input = 0; input < decoder.inputs; ++input) {
-            branch.matrix.col(input) = forN3d.matrix.col(channels[input].acn) * channels[input].toN3d;
-            if (!branch.filterOfInput.empty())
-                branch.filterOfInput[input] = forN3d.filterOfInput[channels[input].acn];
-        }
-    }
-    for (DenseBranch& branch : decoder.dense) {
-        std::vector<Fir> forN3d = std::exchange(branch.filters, std::vector<Fir>(branch.filters.size()));
-        for (std::size_t path = 0; path < forN3d.size(); ++path) {
-            const std::size_t input = path % decoder.inputs;
-            branch.filters[path] = std::move(forN3d[path - input + channels[input].acn]);
-            for (float& tap : branch.filters[path])
-                tap *= static_cast<float>(channels[input].toN3d);
-        }
-    }
 }
 
 Feed feedOf(const Speaker& speaker, const Task& task) {
@@ -102,14 +85,30 @@ Feed feedOf(const Speaker& speaker, const Task& task) {
 
 } // namespace
 
+Order orderWithoutInput(const Setup& setup) {
+    if (setup.input.order || setup.playsImported())
+        return setup.input.order ? *setup.input.order : setup.decoder.imported->order();
+    validate(setup.layout);
+    return std::clamp(usableOrder(Rig(setup.layout)), Order(1), Order(7));
+}
+
 Design design(const Setup& setup, const Stream& stream, const Progress& progress) {
     validate(setup);
     checkStream(stream);
     Design result;
+    const Progress report = progress ? progress : [](double) {};
+    if (setup.decoder.method == Method::Imported) {
+        if (!setup.decoder.imported)
+            throw Error("the method is imported, but no decoder is. Pass --decoder FILE, or set decoder.file.");
+        const Order ofFile = setup.decoder.imported->order();
+        result.order =
+            std::min(ofFile, playedOrder(setup.input, std::min(stream.order, limits::order), result.warnings));
+        result.decoder = designImported(setup, {stream.sampleRate, result.order}, result.warnings, report);
+        return result;
+    }
+    validate(setup.layout);
     result.order = playedOrder(setup.input, stream.order, result.warnings);
-    const Task task{setup,           Rig(setup.layout),
-                    result.order,    stream.sampleRate,
-                    result.warnings, progress ? progress : [](double) {}};
+    const Task task{setup, Rig(setup.layout), result.order, stream.sampleRate, result.warnings, report};
     warnOfMixedDistances(task);
 
     Decoder& decoder = result.decoder = runMethod(task);
@@ -122,7 +121,7 @@ Design design(const Setup& setup, const Stream& stream, const Progress& progress
     for (const Speaker& speaker : fed)
         decoder.feeds.push_back(feedOf(speaker, task));
     decoder.firstChannel = setup.output.first;
-    adaptToInput(decoder, channelMeanings(setup.input.convention, result.order));
+    adaptToInput(decoder, setup.input.convention);
     return result;
 }
 

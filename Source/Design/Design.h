@@ -23,6 +23,10 @@ struct Design {
 /// Called on the designing thread with a fraction from 0 to 1. It may throw to abandon the design.
 using Progress = std::function<void(double)>;
 
+/// For work with no audio: the setup's input order, or else an imported decoder's, or else the highest that the layout
+/// resolves, from 1 to 7.
+Order orderWithoutInput(const Setup& setup);
+
 /// Makes the decoder that a setup describes, or throws an Error that says why not. The master gain is left to the
 /// engine.
 Design design(const Setup& setup, const Stream& stream, const Progress& progress = {});

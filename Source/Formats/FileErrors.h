@@ -36,6 +36,8 @@ auto withSource(std::string_view source, Read read) {
             throw Error("{}, line {}: {}", source, error.line, error.what());
         throw Error("{}: {}", source, error.what());
     } catch (const Error& error) {
+        if (std::string_view(error.what()).starts_with(fmt::format("{}: ", source)))
+            throw;
         throw Error("{}: {}", source, error.what());
     }
 }

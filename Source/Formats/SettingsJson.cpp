@@ -1,5 +1,6 @@
 #include "Formats/SettingsJson.h"
 
+#include "Formats/EmbeddedJson.h"
 #include "Formats/Text/Json.h"
 
 namespace periphon {
@@ -46,9 +47,23 @@ void readRegion(const Field& object, Region& region) {
         region.radius = field->number(Quantity::Metres);
 }
 
+void readImportKeys(const Field& object, DecoderSettings& decoder) {
+    if (const auto field = object.given("file")) {
+        decoder.file = field->text();
+        decoder.imported = {};
+    }
+    if (const auto field = object.find("inputs"))
+        decoder.inputs = field->isUnset() ? std::nullopt : std::optional(field->integer());
+    if (const auto field = object.given("data"))
+        decoder.imported = Shared(readImportedObject(*field));
+    if (object.given("file") || object.given("data"))
+        decoder.method = Method::Imported;
+}
+
 void readDecoder(const Field& object, DecoderSettings& decoder) {
-    object.allowOnly(
-        {"method", "regularisation", "window", "crossoverHz", "nearField", "level", "upperHz", "lowLatency", "region"});
+    object.allowOnly({"method", "regularisation", "window", "crossoverHz", "nearField", "level", "upperHz",
+                      "lowLatency", "region", "file", "inputs", "data"});
+    readImportKeys(object, decoder);
     if (const auto field = object.given("method"))
         decoder.method = field->choice(methodNames);
     if (const auto field = object.find("regularisation"))
@@ -70,8 +85,8 @@ void readDecoder(const Field& object, DecoderSettings& decoder) {
 }
 
 Node decoderObject(const DecoderSettings& decoder) {
-    return Node::object()
-        .set("method", nameOf(decoder.method, methodNames))
+    Node object = Node::object();
+    object.set("method", nameOf(decoder.method, methodNames))
         .set("regularisation", decoder.regularisation)
         .set("window", windowNode(decoder.window))
         .set("crossoverHz", decoder.crossoverHz)
@@ -80,6 +95,13 @@ Node decoderObject(const DecoderSettings& decoder) {
         .set("upperHz", decoder.upperHz)
         .set("lowLatency", decoder.lowLatency)
         .set("region", Node::object().set("radius", decoder.region.radius));
+    if (!decoder.file.empty())
+        object.set("file", decoder.file);
+    if (decoder.inputs)
+        object.set("inputs", decoder.inputs);
+    if (decoder.imported)
+        object.set("data", importedObject(*decoder.imported));
+    return object;
 }
 
 void readBass(const Field& object, BassSettings& bass) {
@@ -116,6 +138,9 @@ void readSettings(const Field& document, Setup& setup) {
         readInput(*field, setup.input);
     if (const auto field = document.given("decoder"))
         readDecoder(*field, setup.decoder);
+    // No tool's file holds a subwoofer's crossover or level, so bass management waits to be asked for.
+    if (const auto field = document.given("decoder"); field && field->given("file"))
+        setup.bass.crossoverHz.reset();
     if (const auto field = document.given("bass"))
         readBass(*field, setup.bass);
     if (const auto field = document.given("output"))
@@ -133,7 +158,7 @@ void writeSettings(const Setup& setup, Node& document) {
 }
 
 void overrideSetting(Setup& setup, std::string_view key, std::string_view value) {
-    Node patch = value.starts_with('{') ? parseJson(value) : Node::of(value);
+    Node patch = value.starts_with('{') && key != "decoder.file" ? parseJson(value) : Node::of(value);
     while (!key.empty()) {
         const std::size_t dot = key.rfind('.');
         const bool outermost = dot == std::string_view::npos;

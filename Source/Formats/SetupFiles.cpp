@@ -2,35 +2,153 @@
 
 #include "Formats/BuiltInLayouts.h"
 #include "Formats/FileErrors.h"
+#include "Formats/Peers/Detection.h"
+#include "Formats/Peers/FirFiles.h"
 #include "Formats/PendingFile.h"
 #include "Formats/SetupJson.h"
+#include "Formats/Tables/LayoutTable.h"
 #include "Formats/Text/Encoding.h"
 #include "Model/Limits.h"
 
 #include <fmt/format.h>
 
+#include <fstream>
+
 namespace periphon {
+namespace {
+
+enum class References { Load, Leave };
+
+OpenedFile openedFrom(PeerFile peer, std::string_view source, const ImportOptions& options) {
+    if (peer.format != tableFormat &&
+        (options.clockwise || options.axes || !options.columns.empty() || !options.units.empty()))
+        peer.note("option-ignored",
+                  fmt::format("{} has its own axes and units. The options for tables do not apply.", peer.format));
+    OpenedFile opened{
+        .setup = {.layout = std::move(peer.layout)}, .format = peer.format, .notes = std::move(peer.notes)};
+    if (opened.setup.layout.name.empty() && !opened.setup.layout.speakers.empty())
+        opened.setup.layout.name = displayName(pathFromUtf8(source).stem());
+    if (peer.decoder) {
+        opened.setup.decoder.file = source;
+        opened.setup.decoder.imported = Shared(std::move(*peer.decoder));
+    }
+    for (Warning& note : opened.notes)
+        note.message = fmt::format("{}: {}", displayName(pathFromUtf8(source).filename()), note.message);
+    return opened;
+}
+
+OpenedFile openBytes(std::string_view bytes, std::string_view source, const ImportOptions& options,
+                     const std::filesystem::path& folder, References references) {
+    if (!startsLikeSetup(bytes)) {
+        auto peer = withSource(source, [&] {
+            if (bytes.size() > limits::textFileBytes)
+                throw Error("it is larger than the limit of {} MiB.", limits::textFileBytes / limits::mebibyte);
+            return readPeerText(decodeText(bytes), options, folder);
+        });
+        if (peer)
+            return openedFrom(std::move(*peer), source, options);
+    }
+    OpenedFile opened{parseSetup(bytes, source), true, "Periphon setup"};
+    if (references == References::Load)
+        withSource(source, [&] { loadReferences(opened.setup, folder, opened.notes); });
+    return opened;
+}
+
+OpenedFile openPath(const std::filesystem::path& path, const ImportOptions& options, References references) {
+    const std::string name = displayName(path);
+    std::string start(4096, '\0');
+    if (std::error_code ignored; std::filesystem::is_regular_file(path, ignored))
+        std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start));
+    if (startsLikeAudio(start)) {
+        const auto read = [&] {
+            PeerFile peer = readPackedFirs(path, options.inputs);
+            peer.finish(options);
+            return peer;
+        };
+        return openedFrom(withSource(name, read), name, options);
+    }
+    const std::size_t limit = limits::textFileBytes + (startsLikeSetup(start) ? limits::embeddedBytes * 3 / 2 : 0);
+    const std::string bytes = withSource(name, [&] { return readBytes(path, limit); });
+    return openBytes(bytes, name, options, path.parent_path(), references);
+}
+
+} // namespace
+
+void OpenedFile::playIn(Setup& target) const {
+    target.decoder.method = Method::Imported;
+    target.decoder.file = setup.decoder.file;
+    target.decoder.imported = setup.decoder.imported;
+    if (!target.layout.speakers.empty())
+        return;
+    target.layout = setup.layout;
+    // A tool has worked its layout's gains into its matrix already.
+    for (Speaker& speaker : target.layout.speakers)
+        if (!isSetup && speaker.role != Role::Imaginary) {
+            speaker.gainDb = 0;
+            speaker.invert = speaker.mute = false;
+        }
+}
+
+Setup OpenedFile::asSetup() const {
+    if (isSetup || !setup.decoder.imported)
+        return setup;
+    Setup playing{.bass = {std::nullopt}};
+    playIn(playing);
+    return playing;
+}
+
+OpenedFile openFile(const std::filesystem::path& path, const ImportOptions& options) {
+    return openPath(path, options, References::Load);
+}
+
+OpenedFile openText(std::string_view bytes, std::string_view source, const ImportOptions& options,
+                    const std::filesystem::path& folder) {
+    return openBytes(bytes, source, options, folder, References::Load);
+}
+
+void loadReferences(Setup& setup, const std::filesystem::path& folder, Warnings& notes) {
+    const DecoderSettings& decoder = setup.decoder;
+    if (decoder.method == Method::Imported && !decoder.imported && !decoder.file.empty()) {
+        const OpenedFile opened =
+            openPath(folder / pathFromUtf8(decoder.file), {.inputs = decoder.inputs}, References::Leave);
+        if (!opened.setup.decoder.imported)
+            throw Error("{}: this file holds no decoder. To design one for its loudspeakers, open it as the layout.",
+                        decoder.file);
+        // Its notes are about its layout, but for those on routing.
+        for (const Warning& note : opened.notes)
+            if (setup.layout.speakers.empty() || note.code == "routing-assumed")
+                notes.push_back(note);
+        opened.playIn(setup);
+    }
+}
 
 Setup loadSetup(const std::filesystem::path& path) {
-    const std::string name = displayName(path);
-    return parseSetup(withSource(name, [&] { return readBytes(path, limits::textFileBytes); }), name);
+    return openFile(path).asSetup();
 }
 
 void saveSetup(const Setup& setup, const std::filesystem::path& path) {
     writeWholeFile(path, printSetup(setup));
 }
 
-Layout loadLayout(std::string_view nameOrPath) {
+Layout loadLayout(std::string_view nameOrPath, const ImportOptions& options, Warnings& notes) {
     if (const auto builtIn = builtInLayout(nameOrPath))
         return *builtIn;
     const std::filesystem::path path = pathFromUtf8(nameOrPath);
     if (std::error_code ignored; !std::filesystem::exists(path, ignored))
         throw Error("{}: there is no such file or built-in layout. The built-in ones are {}.", nameOrPath,
                     fmt::join(builtInLayoutNames(), ", "));
-    Layout layout = loadSetup(path).layout;
-    if (layout.speakers.empty())
+    const OpenedFile opened = openFile(path, options);
+    if (opened.setup.layout.speakers.empty() && opened.setup.decoder.imported)
+        throw Error("{}: this decoder has no loudspeaker positions. To play it, pass it as --decoder.", nameOrPath);
+    if (opened.setup.layout.speakers.empty())
         throw Error("{}: this setup has no layout. Add a \"layout\" to it.", nameOrPath);
-    return layout;
+    notes.insert(notes.end(), opened.notes.begin(), opened.notes.end());
+    return opened.setup.layout;
+}
+
+Layout loadLayout(std::string_view nameOrPath) {
+    Warnings ignored;
+    return loadLayout(nameOrPath, {}, ignored);
 }
 
 } // namespace periphon

@@ -13,8 +13,19 @@
 namespace periphon {
 namespace {
 
+std::size_t embeddedBytesIn(std::string_view bytes) {
+    constexpr std::string_view key = "\"float32Base64\"";
+    std::size_t total = 0;
+    for (std::size_t at = bytes.find(key); at != std::string_view::npos; at = bytes.find(key, at)) {
+        const std::size_t start = std::min(bytes.find('"', at + key.size()), bytes.size());
+        at = std::min(bytes.find('"', start + 1), bytes.size());
+        total += at - start;
+    }
+    return total;
+}
+
 Node parseDocument(std::string_view bytes) {
-    if (bytes.size() > limits::textFileBytes)
+    if (bytes.size() - embeddedBytesIn(bytes) > limits::textFileBytes)
         throw Error("it is larger than the limit of {} MiB.", limits::textFileBytes / limits::mebibyte);
     // JUCE's VST3 wrapper puts a zero byte and data of its own after the state that a host saves.
     if (bytes.ends_with("JUCEPrivateData"))
@@ -50,12 +61,13 @@ Setup readSetup(const Field& document) {
     Setup setup;
     readSettings(document, setup);
     try {
-        if (const auto layout = document.given("layout")) {
+        if (const auto layout = document.given("layout"))
             setup.layout = readLayout(*layout);
+        const bool awaitsFile = setup.layout.speakers.empty() && !setup.decoder.file.empty() && !setup.decoder.imported;
+        if (document.given("layout") && !awaitsFile)
             validate(setup);
-        } else {
+        else
             validateSettings(setup);
-        }
     } catch (const SettingError& error) {
         throw LineError(document.lineOf(error.key), "{}", error.what());
     }
@@ -73,6 +85,11 @@ std::string printSetup(const Setup& setup) {
     document.set("periphon", setupVersion).set("layout", layoutObject(setup.layout));
     writeSettings(setup, document);
     return printJson(document);
+}
+
+bool startsLikeSetup(std::string_view bytes) {
+    const std::size_t key = bytes.substr(0, 4096).find("\"periphon\"");
+    return key != std::string_view::npos && trimmed(bytes.substr(key + 10, 16)).starts_with(':');
 }
 
 bool isNewerSetup(std::string_view bytes) {

@@ -16,6 +16,9 @@ Setup parseSetup(std::string_view bytes, std::string_view source);
 /// The same setup always gives the same bytes, and they read back as an equal setup.
 std::string printSetup(const Setup& setup);
 
+/// Whether the first bytes have our version key. A setup without it is known only by parsing.
+bool startsLikeSetup(std::string_view bytes);
+
 /// Whether a later version of Periphon wrote this.
 bool isNewerSetup(std::string_view bytes);
 

@@ -55,6 +55,20 @@ int Decoder::tail() const {
     return longestFilter(*this) - 1 + longestDelay;
 }
 
+std::vector<double> Decoder::impulseResponse(int feed, int input) const {
+    std::vector<double> sum;
+    const auto add = [&sum](const Fir& filter, double gain) {
+        sum.resize(std::max(sum.size(), filter.size()));
+        for (std::size_t tap = 0; tap < filter.size(); ++tap)
+            sum[tap] += gain * filter[tap];
+    };
+    for (const FactoredBranch& branch : factored)
+        add(branch.filters.empty() ? Fir{1} : branch.filters[branch.filterOfInput[input]], branch.matrix(feed, input));
+    for (const DenseBranch& branch : dense)
+        add(branch.filter(feed, input), 1);
+    return sum;
+}
+
 Eigen::MatrixXcd Decoder::branchResponse(double hz) const {
     const ToneProbe probe(*this, hz);
     Eigen::MatrixXcd sum = Eigen::MatrixXcd::Zero(std::ssize(feeds), inputs);

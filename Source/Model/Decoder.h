@@ -49,6 +49,8 @@ struct Decoder {
     int outputs() const;
     /// For how many samples the output goes on after the input ends, the latency included.
     int tail() const;
+    /// The sum of the branches for one feed and input, before the output stage.
+    std::vector<double> impulseResponse(int feed, int input) const;
     /// The sum of the branches at one frequency, feeds x inputs: before the output stage, and without the latency.
     Eigen::MatrixXcd branchResponse(double hz) const;
 };

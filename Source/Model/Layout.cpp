@@ -48,6 +48,13 @@ std::vector<Speaker> Layout::withRole(Role role) const {
     return chosen;
 }
 
+std::optional<Speaker> Layout::onChannel(int channel) const {
+    for (const Speaker& speaker : speakers)
+        if (speaker.role != Role::Imaginary && speaker.channel == channel)
+            return speaker;
+    return std::nullopt;
+}
+
 int Layout::highestChannel() const {
     int highest = 0;
     for (const Speaker& speaker : speakers)

@@ -51,6 +51,8 @@ struct Layout {
     std::vector<Speaker> speakers;
 
     std::vector<Speaker> withRole(Role role) const;
+    /// The real loudspeaker that plays this channel.
+    std::optional<Speaker> onChannel(int channel) const;
     /// The highest channel that has a real loudspeaker.
     int highestChannel() const;
 

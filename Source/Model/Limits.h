@@ -32,6 +32,8 @@ inline constexpr Range speedOfSound{200, 2000};
 
 inline constexpr std::size_t mebibyte = std::size_t{1} << 20U;
 inline constexpr std::size_t textFileBytes = 16 * mebibyte;
+/// For filters and responses that a setup embeds, at four bytes a sample.
+inline constexpr std::size_t embeddedBytes = 512 * mebibyte;
 inline constexpr int nesting = 64;
 inline constexpr int documentValues = 1'000'000;
 

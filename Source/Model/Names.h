@@ -20,7 +20,8 @@ inline constexpr auto methodNames = std::to_array<Named<Method>>({{Method::Auto,
                                                                   {Method::NearField, "near-field"},
                                                                   {Method::AllRad, "allrad"},
                                                                   {Method::Epad, "epad"},
-                                                                  {Method::Optimised, "optimised"}});
+                                                                  {Method::Optimised, "optimised"},
+                                                                  {Method::Imported, "imported"}});
 
 inline constexpr auto windowNames =
     std::to_array<Named<WindowShape>>({{WindowShape::None, "none"},
@@ -39,6 +40,9 @@ inline constexpr auto bassFeedNames =
 
 inline constexpr auto roleNames =
     std::to_array<Named<Role>>({{Role::Main, "main"}, {Role::Subwoofer, "subwoofer"}, {Role::Imaginary, "imaginary"}});
+
+inline constexpr auto nearFieldPlaceNames = std::to_array<Named<NearFieldPlace>>(
+    {{NearFieldPlace::None, "none"}, {NearFieldPlace::Input, "input"}, {NearFieldPlace::Output, "output"}});
 
 /// Empty for a value that has no name.
 template <typename Enum, std::size_t Count>

@@ -8,4 +8,8 @@ double OutputSettings::gain() const {
     return mute ? 0 : gainFromDb(gainDb);
 }
 
+int Setup::highestChannel() const {
+    return std::max(layout.highestChannel(), playsImported() ? decoder.imported->highestChannel() : 0);
+}
+
 } // namespace periphon

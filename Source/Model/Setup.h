@@ -2,12 +2,23 @@
 
 #include "Acoustics/Convention.h"
 #include "Acoustics/Window.h"
+#include "Model/ImportedDecoder.h"
 #include "Model/Layout.h"
+#include "Model/Shared.h"
 
 namespace periphon {
 
 /// The numbers are positions of the plugin's method parameter, which hosts store: they never change.
-enum class Method { Auto = 0, ModeMatching = 1, SimpleSource = 2, NearField = 3, AllRad = 4, Epad = 5, Optimised = 6 };
+enum class Method {
+    Auto = 0,
+    ModeMatching = 1,
+    SimpleSource = 2,
+    NearField = 3,
+    AllRad = 4,
+    Epad = 5,
+    Optimised = 6,
+    Imported = 7
+};
 
 enum class Level {
     Loudness, ///< Mean energy 1 over the covered directions.
@@ -40,6 +51,10 @@ struct DecoderSettings {
     std::optional<double> upperHz; ///< Where a method solved per frequency starts to hand over to a matrix.
     bool lowLatency = false;       ///< Keep to causal filters.
     Region region;
+
+    std::string file;                 ///< Where the imported decoder came from.
+    std::optional<int> inputs;        ///< Of a FIR matrix whose file does not say.
+    Shared<ImportedDecoder> imported; ///< Kept while another method plays.
 
     bool operator==(const DecoderSettings&) const = default;
 };
@@ -76,6 +91,10 @@ struct Setup {
     BassSettings bass;
     OutputSettings output;
     double speedOfSound = 343;
+
+    bool playsImported() const { return decoder.method == Method::Imported && decoder.imported; }
+    /// Of the layout, and of an imported decoder that plays.
+    int highestChannel() const;
 
     bool operator==(const Setup&) const = default;
 };

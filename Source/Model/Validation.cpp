@@ -69,6 +69,7 @@ void checkDecoder(const DecoderSettings& decoder) {
     checkSetting("decoder.upperHz", decoder.upperHz, {limits::frequencyHz.lowest, limits::sampleRate.highest / 2},
                  " Hz");
     checkSetting("decoder.region.radius", decoder.region.radius, limits::regionRadius, " m");
+    checkSetting("decoder.inputs", decoder.inputs, {1, limits::order.channels()});
     if (decoder.window) {
         checkSetting("decoder.window.exponential", decoder.window->exponential, {0, 20});
         checkSetting("decoder.window.kaiser", decoder.window->kaiser, {0, 20});
@@ -98,12 +99,14 @@ void validateSettings(const Setup& setup) {
 }
 
 void validate(const Setup& setup) {
-    validate(setup.layout);
+    if (!setup.layout.speakers.empty() || !setup.decoder.imported)
+        validate(setup.layout);
     validateSettings(setup);
-    if (setup.output.first > setup.layout.highestChannel())
-        throw SettingError("output.first",
-                           fmt::format("output.first is {}, past the layout's highest channel, {}. Lower it.",
-                                       setup.output.first, setup.layout.highestChannel()));
+    const int highest =
+        std::max(setup.layout.highestChannel(), setup.decoder.imported ? setup.decoder.imported->highestChannel() : 0);
+    if (setup.output.first > highest)
+        throw SettingError("output.first", fmt::format("output.first is {}, past the highest channel, {}. Lower it.",
+                                                       setup.output.first, highest));
 }
 
 } // namespace periphon

@@ -19,6 +19,7 @@ public:
 void validate(const Layout& layout);
 /// Everything but the layout, which may come from elsewhere.
 void validateSettings(const Setup& setup);
+/// With an imported decoder, the layout may be empty.
 void validate(const Setup& setup);
 
 } // namespace periphon

@@ -2,6 +2,7 @@
 
 #include "Formats/BuiltInLayouts.h"
 #include "Formats/FileErrors.h"
+#include "Formats/SetupFiles.h"
 #include "Formats/SetupJson.h"
 #include "Model/Validation.h"
 
@@ -45,8 +46,12 @@ std::string SetupStore::save() {
 void SetupStore::restore(std::string_view state) {
     constexpr std::string_view source = "The saved state";
     try {
-        const Setup restored = parseSetup(state, source);
-        withSource(source, [&] { replace(restored); });
+        Setup restored = parseSetup(state, source);
+        withSource(source, [&] {
+            Warnings assumptions;
+            loadReferences(restored, {}, assumptions);
+            replace(restored);
+        });
     } catch (const Error& error) {
         const std::scoped_lock lock(mutex);
         refusal = error.what();

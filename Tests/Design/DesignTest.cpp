@@ -51,14 +51,14 @@ TEST(Design, HasMeanEnergyOneWithEveryMethodLayoutAndOrder) {
     for (const std::string_view name : builtInLayoutNames())
         layouts.push_back(builtIn(name));
     for (const Layout& layout : layouts)
-        for (const auto& method : methodNames)
+        for (const Method method : methodsForAnyLayout())
             for (const int order : {0, 1, 4}) {
                 const SphereGrid grid = Rig(layout).coverage.grid(40);
                 const Eigen::MatrixXcd feeds =
-                    Audition(setupFor(layout, {.method = method.value}), order).matrices({9000})[0] *
+                    Audition(setupFor(layout, {.method = method}), order).matrices({9000})[0] *
                     harmonics(Order(order), grid.directions);
                 EXPECT_NEAR(feeds.colwise().squaredNorm().dot(grid.weights), 1, 0.01)
-                    << layout.name << ' ' << method.name << ' ' << order;
+                    << layout.name << ' ' << nameOf(method, methodNames) << ' ' << order;
             }
 }
 

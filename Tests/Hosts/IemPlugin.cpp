@@ -56,10 +56,17 @@ IemPlugin IemPlugin::allRad(const Layout& layout, int order, double sampleRate, 
     return {"AllRADecoder", xml + "</Loudspeakers></AllRADecoder>", sampleRate, longestBlock};
 }
 
-IemPlugin IemPlugin::simpleDecoder(std::string_view json, int inputOrder, double sampleRate, int longestBlock) {
+IemPlugin IemPlugin::simpleDecoder(std::string_view json, int inputOrder, int subwooferChannel, double sampleRate,
+                                   int longestBlock) {
+    // Opening a file sets the weights parameter from it, and restoring a state does not.
+    const int weights = json.find("maxrE") != std::string_view::npos     ? 1
+                        : json.find("inPhase") != std::string_view::npos ? 2
+                                                                         : 0;
     return {"SimpleDecoder",
-            fmt::format(R"(<SimpleDecoder configString="{}">{}{}</SimpleDecoder>)", asAttribute(json),
-                        parameter("inputOrderSetting", inputOrder + 1), parameter("useSN3D", 1)),
+            fmt::format(R"(<SimpleDecoder configString="{}">{}{}{}</SimpleDecoder>)", asAttribute(json),
+                        parameter("inputOrderSetting", inputOrder + 1), parameter("useSN3D", 1),
+                        parameter("weights", weights) + parameter("swMode", subwooferChannel > 0 ? 1 : 0) +
+                            parameter("swChannel", subwooferChannel)),
             sampleRate, longestBlock};
 }
 
@@ -83,9 +90,9 @@ IemPlugin::IemPlugin(const std::string& name, const std::string& stateXml, doubl
     effect->send(Effect::Power, 1);
 }
 
-void IemPlugin::Close::operator()(Effect* effect) const {
-    effect->send(Effect::Power, 0);
-    effect->send(Effect::Shut);
+void IemPlugin::Close::operator()(Effect* opened) const {
+    opened->send(Effect::Power, 0);
+    opened->send(Effect::Shut);
 }
 
 void IemPlugin::process(InputChannels inputs, OutputChannels outputs, int frames) {

@@ -13,7 +13,9 @@ public:
     /// AllRADecoder with max-rE weights, for N3D input. It is silent if it refuses the layout.
     static IemPlugin allRad(const Layout& layout, int order, double sampleRate, int longestBlock);
     /// SimpleDecoder with the text of a decoder file, for AmbiX input. It fades in over 0.1 s.
-    static IemPlugin simpleDecoder(std::string_view json, int inputOrder, double sampleRate, int longestBlock);
+    /// Channel 0 turns its subwoofer off.
+    static IemPlugin simpleDecoder(std::string_view json, int inputOrder, int subwooferChannel, double sampleRate,
+                                   int longestBlock);
 
     /// With fewer than 64 channels, the rest are silent.
     void process(InputChannels inputs, OutputChannels outputs, int frames);
@@ -21,7 +23,7 @@ public:
 private:
     struct Effect;
     struct Close {
-        void operator()(Effect* effect) const;
+        void operator()(Effect* opened) const;
     };
 
     IemPlugin(const std::string& name, const std::string& stateXml, double sampleRate, int longestBlock);

@@ -69,7 +69,7 @@ void JackServer::Close::operator()(jack_client_t* client) const {
 
 JackServer::JackServer(std::string serverName)
     : ownName(serverName.empty() ? fmt::format("periphon-{:x}", std::random_device()()) : std::move(serverName)),
-      daemon({"jackd", "--no-realtime", "--sync", "--timeout", "10000", "--name", ownName, "-d", "dummy", "-r", "48000",
+      daemon({"jackd", "--no-realtime", "--sync", "--timeout", "2000", "--name", ownName, "-d", "dummy", "-r", "48000",
               "-p", "1024"},
              {"JACK_NO_AUDIO_RESERVATION=1"}, scratch.path("jackd.log")) {
     jack_set_error_function([](const char* /*message*/) {});

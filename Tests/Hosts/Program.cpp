@@ -29,14 +29,23 @@ Program::Program(std::vector<std::string> arguments, const std::vector<std::stri
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, logFile.c_str(), O_WRONLY | O_CREAT | O_TRUNC, 0600);
     posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
-    const int failure = posix_spawnp(&process, "env", &actions, nullptr, pointers.data(), environ);
+    // A shell starts background jobs with SIGINT ignored, and children would inherit that.
+    posix_spawnattr_t attributes;
+    posix_spawnattr_init(&attributes);
+    sigset_t all;
+    sigfillset(&all);
+    posix_spawnattr_setsigdefault(&attributes, &all);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF);
+    const int failure = posix_spawnp(&process, "env", &actions, &attributes, pointers.data(), environ);
     posix_spawn_file_actions_destroy(&actions);
+    posix_spawnattr_destroy(&attributes);
     if (failure != 0)
         throw std::runtime_error("cannot start " + arguments[environment.size() + 1]);
 }
 
 Program::~Program() {
-    stop(SIGTERM);
+    // JACK clients leave cleanly on this one, and the server would otherwise wait for them.
+    stop(SIGINT);
 }
 
 int Program::wait() {

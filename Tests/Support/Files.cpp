@@ -40,6 +40,10 @@ std::vector<std::string> Scratch::names() const {
     return found;
 }
 
+std::string fixture(std::string_view name) {
+    return fmt::format("{}/Tests/Fixtures/{}", PERIPHON_SOURCE_FOLDER, name);
+}
+
 std::string contentsOf(const std::string& path) {
     std::ostringstream bytes;
     bytes << std::ifstream(path, std::ios::binary).rdbuf();

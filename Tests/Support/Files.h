@@ -25,6 +25,8 @@ private:
     std::filesystem::path folder;
 };
 
+/// The path of a file in Tests/Fixtures.
+std::string fixture(std::string_view name);
 std::string contentsOf(const std::string& path);
 /// By libsndfile alone. Throws if it cannot.
 Signal readAudio(const std::string& path);

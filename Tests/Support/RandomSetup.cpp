@@ -55,6 +55,8 @@ DecoderSettings randomDecoder(Dice& dice) {
                             .upperHz = dice.maybe(200, 4000),
                             .lowLatency = dice.coin(),
                             .region = {dice.between(0.1, 0.6)}};
+    if (decoder.method == Method::Imported)
+        decoder.method = Method::Auto;
     if (dice.coin())
         decoder.window = Window{dice.oneOf(windowNames).value};
     if (decoder.window && decoder.window->shape == WindowShape::ExponentialKaiser)

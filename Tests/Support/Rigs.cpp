@@ -71,4 +71,9 @@ DecoderSettings textbook(Method method) {
     return {.method = method, .regularisation = 0, .window = Window{WindowShape::None}, .level = Level::Pressure};
 }
 
+std::vector<Method> methodsForAnyLayout() {
+    return {Method::Auto,   Method::ModeMatching, Method::SimpleSource, Method::NearField,
+            Method::AllRad, Method::Epad,         Method::Optimised};
+}
+
 } // namespace periphon::test

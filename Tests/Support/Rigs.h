@@ -19,6 +19,9 @@ Layout shoebox(int count);
 /// A rig as buildings make them: stacked rings with gaps and errors of placement, on the walls of a room.
 Layout irregularRig(unsigned seed);
 
+/// The methods that need nothing but a layout with no distances.
+std::vector<Method> methodsForAnyLayout();
+
 /// For N3D input, so that a plane wave's signals are its harmonics.
 Setup setupFor(Layout layout, const DecoderSettings& decoder = {});
 /// No window, regularisation or scaling: the method as its paper has it.

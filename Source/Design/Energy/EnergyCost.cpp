@@ -57,6 +57,7 @@ EnergyCost::EnergyCost(const Rig& rig, Order order, const Eigen::MatrixXd& rival
 
     std::vector<Source> sources;
     const SphereGrid covered = rig.coverage.grid(4 * order.value() + 16);
+    sources.reserve(covered.directions.size());
     for (int i = 0; i < covered.weights.size(); ++i)
         sources.push_back({covered.directions[i], covered.directions[i], covered.weights[i], true});
     const SphereGrid sphere = sphereGrid(3 * order.value() + 14);

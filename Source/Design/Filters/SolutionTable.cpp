@@ -7,15 +7,15 @@
 namespace periphon {
 namespace {
 
-/// Solution i lies at asinh(f / knee) = (i + 1/2) step, so that none is at 0 Hz.
-constexpr double step = 0.1;
+/// Solution i lies at asinh(f / knee) = (i + 1/2) solutionSpacing, so that none is at 0 Hz.
+constexpr double solutionSpacing = 0.1;
 
 } // namespace
 
 SolutionTable::SolutionTable(const Solver& solve, const Eigen::VectorXd& frequencies, double kneeHz,
                              const Progress& progress) {
     for (const double hz : frequencies) {
-        const double position = std::asinh(hz / kneeHz) / step - 0.5;
+        const double position = std::asinh(hz / kneeHz) / solutionSpacing - 0.5;
         Stencil stencil{static_cast<int>(std::floor(position)) - points / 2 + 1, {}};
         stencil.weights.fill(1);
         for (int i = 0; i < points; ++i)
@@ -25,8 +25,8 @@ SolutionTable::SolutionTable(const Solver& solve, const Eigen::VectorXd& frequen
     }
     solutions.resize(stencils.back().first + points);
     parallelFor(
-        static_cast<int>(solutions.size()), [&](int i) { solutions[i] = solve(kneeHz * std::sinh((i + 0.5) * step)); },
-        progress);
+        static_cast<int>(solutions.size()),
+        [&](int i) { solutions[i] = solve(kneeHz * std::sinh((i + 0.5) * solutionSpacing)); }, progress);
 }
 
 Eigen::VectorXcd SolutionTable::element(int row, int column) const {

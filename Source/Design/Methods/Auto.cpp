@@ -108,17 +108,24 @@ Decoder twoBandDecoder(const Task& task, const Eigen::MatrixXd& energyMatrix, do
     return decoder;
 }
 
+std::optional<double> autoCrossoverHz(const Task& task) {
+    const double upperHz = std::min(handoverHz(task), 0.2 * task.sampleRate);
+    if (upperHz < lowestHandoverHz || task.order.value() == 0 || task.rig.size() == 1)
+        return std::nullopt;
+    return crossoverOverUpper * upperHz;
+}
+
 Decoder designAuto(const Task& task) {
     const Eigen::MatrixXd energyMatrix = optimisedMatrix(task, stageOf(task.progress, 0, 0.4));
-    const double upperHz = std::min(handoverHz(task), 0.2 * task.sampleRate);
-    if (upperHz < lowestHandoverHz || task.order.value() == 0 || task.rig.size() == 1) {
+    const std::optional<double> crossoverHz = autoCrossoverHz(task);
+    if (!crossoverHz) {
         const RadialFilter radial = energyRadialFilter(task);
         const double level = levelOf(task, LoudnessMeter(task.rig.coverage, task.order).meanPressure(energyMatrix));
         return matrixDecoder(task, level * energyMatrix, radial, {}, radial.lead());
     }
     if (task.settings().lowLatency)
-        return twoBandDecoder(task, energyMatrix, crossoverOverUpper * upperHz);
-    return correctedDecoder(task, energyMatrix, upperHz);
+        return twoBandDecoder(task, energyMatrix, *crossoverHz);
+    return correctedDecoder(task, energyMatrix, *crossoverHz / crossoverOverUpper);
 }
 
 } // namespace periphon

@@ -8,6 +8,9 @@ namespace periphon {
 /// the layout allow it: up to about kR = N for the area's radius R.
 Decoder designAuto(const Task& task);
 
+/// Where the causal form of `auto` has its crossover. Nothing if it has one band.
+std::optional<double> autoCrossoverHz(const Task& task);
+
 /// The causal form: one matrix for the listening area below a crossover, and `energyMatrix` above it.
 Decoder twoBandDecoder(const Task& task, const Eigen::MatrixXd& energyMatrix, double crossoverHz);
 

@@ -5,6 +5,7 @@
 
 #include <sndfile.h>
 
+#include "Model/Limits.h"
 #include <fstream>
 
 namespace periphon {
@@ -62,6 +63,29 @@ int AudioReader::read(Eigen::Ref<AudioBlock> block) {
     block.topRows(got) = interleaved.leftCols(got).transpose();
     block.bottomRows(block.rows() - got).setZero();
     return static_cast<int>(got);
+}
+
+bool AudioReader::isMarkedFuma() const {
+    return sf_command(file.get(), SFC_WAVEX_GET_AMBISONIC, nullptr, 0) == SF_AMBISONIC_B_FORMAT;
+}
+
+void AudioReader::seek(std::int64_t frame) {
+    position = std::clamp<std::int64_t>(frame, 0, length);
+    if (sf_seek(file.get(), position, SEEK_SET) < 0)
+        throw Error("{}: cannot go to {:.2f} s. The file may be damaged.", name, static_cast<double>(position) / rate);
+}
+
+SampleTable readSampleTable(const std::filesystem::path& path) {
+    AudioReader reader(path);
+    if (static_cast<double>(reader.frames()) * reader.channels() * sizeof(float) > limits::embeddedBytes)
+        throw Error("{}: it holds more than the limit of {} MiB of filters. Check that it is the right file.",
+                    displayName(path), limits::embeddedBytes / limits::mebibyte);
+    SampleTable table{reader.sampleRate(), reader.channels(), std::vector<float>(reader.frames() * reader.channels())};
+    Eigen::Map<AudioBlock> samples(table.samples.data(), reader.frames(), reader.channels());
+    constexpr std::int64_t step = 1000;
+    for (std::int64_t first = 0; first < reader.frames(); first += step)
+        reader.read(samples.middleRows(first, std::min(step, reader.frames() - first)));
+    return table;
 }
 
 } // namespace periphon

@@ -4,6 +4,7 @@
 
 #include <Eigen/Core>
 
+#include "Model/SampleTable.h"
 #include <filesystem>
 
 namespace periphon {
@@ -20,6 +21,10 @@ public:
     int sampleRate() const { return rate; }
     std::int64_t frames() const { return length; }
 
+    /// Whether its header marks it as FuMa, as a .amb file's does.
+    bool isMarkedFuma() const;
+
+    void seek(std::int64_t frame);
     /// Fills the block, which has a column for each channel, with silence past the end. Returns the frames read.
     int read(Eigen::Ref<AudioBlock> block);
 
@@ -32,5 +37,8 @@ private:
     std::int64_t position = 0;
     Eigen::MatrixXf interleaved;
 };
+
+/// A whole file of filters or responses. Throws past the limit on embedded data.
+SampleTable readSampleTable(const std::filesystem::path& path);
 
 } // namespace periphon

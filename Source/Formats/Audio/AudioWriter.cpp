@@ -10,24 +10,55 @@
 namespace periphon {
 namespace {
 
+int bitsOf(SampleFormat format) {
+    return format == SampleFormat::Float ? 32 : format == SampleFormat::Int24 ? 24 : 16;
+}
+
 int containerFor(const std::filesystem::path& path, const AudioShape& shape) {
     // RIFF sizes have 32 bits, and count the header too.
     constexpr std::int64_t mostRiffBytes = 0xFFFF0000;
-    const bool large = shape.frames * shape.channels * static_cast<int>(sizeof(float)) > mostRiffBytes;
+    const std::int64_t bytes = shape.frames * shape.channels * (bitsOf(shape.format) / 8);
     const std::string extension = lowerCase(displayName(path.extension()));
+    const auto refuse = [&](std::string_view cause) { throw Error("{}: {}", displayName(path), cause); };
+    if (extension == ".flac" && (shape.channels > 8 || shape.format == SampleFormat::Float))
+        refuse("FLAC holds up to 8 channels of integers. Pass --bits 24, with --split if need be, or write a .wav.");
+    if (extension.starts_with(".aif") && bytes > mostRiffBytes / 2)
+        refuse("AIFF holds up to 2 GiB. Write a .wav, .caf or .w64.");
+    for (const std::string_view lossy : {".mp3", ".ogg", ".opus", ".m4a", ".aac"})
+        if (extension == lossy)
+            refuse("this container is not written. Choose .wav, .rf64, .w64, .caf, .aiff or .flac.");
+    if (extension == ".flac")
+        return SF_FORMAT_FLAC;
+    if (extension.starts_with(".aif"))
+        return SF_FORMAT_AIFF;
     if (extension == ".caf")
         return SF_FORMAT_CAF;
     if (extension == ".w64")
         return SF_FORMAT_W64;
-    return large || extension == ".rf64" ? SF_FORMAT_RF64 : SF_FORMAT_WAV;
+    return bytes > mostRiffBytes || extension == ".rf64" ? SF_FORMAT_RF64 : SF_FORMAT_WAV;
+}
+
+std::string infoList(const std::map<std::string, std::string>& tags) {
+    std::string list = "INFO";
+    for (auto [id, value] : tags) {
+        value.resize((value.size() + 4) / 4 * 4, '\0');
+        list += id;
+        for (unsigned shift = 0; shift < 32; shift += 8)
+            list += static_cast<char>(value.size() >> shift & 0xFFU);
+        list += value;
+    }
+    return list;
 }
 
 } // namespace
 
-AudioWriter::AudioWriter(const std::filesystem::path& path, const AudioShape& shape) : pending(path) {
-    SF_INFO info{.samplerate = shape.sampleRate,
-                 .channels = shape.channels,
-                 .format = containerFor(path, shape) | SF_FORMAT_FLOAT};
+AudioWriter::AudioWriter(const std::filesystem::path& path, const AudioShape& shape,
+                         const std::map<std::string, std::string>& tags)
+    : format(shape.format), container(containerFor(path, shape)), pending(path) {
+    const int samples = format == SampleFormat::Float   ? SF_FORMAT_FLOAT
+                        : format == SampleFormat::Int24 ? SF_FORMAT_PCM_24
+                                                        : SF_FORMAT_PCM_16;
+    SF_INFO info{.samplerate = shape.sampleRate, .channels = shape.channels, .format = container | samples};
     errno = 0;
     file.reset(sf_open_fd(pending.descriptor(), SFM_WRITE, &info, SF_FALSE));
     if (file == nullptr && errno != 0)
@@ -36,17 +67,43 @@ AudioWriter::AudioWriter(const std::filesystem::path& path, const AudioShape& sh
         throw Error("{}: cannot be written: {}", displayName(path), sf_strerror(nullptr));
     // The peak chunk holds the time of day, and two renders should be the same bytes.
     sf_command(file.get(), SFC_SET_ADD_PEAK_CHUNK, nullptr, SF_FALSE);
+    if (std::string list = infoList(tags); !tags.empty() && container == SF_FORMAT_WAV) {
+        const SF_CHUNK_INFO chunk{"LIST", 4, static_cast<unsigned>(list.size()), list.data()};
+        sf_set_chunk(file.get(), &chunk);
+    }
+    // Files of one render get different dither, so that it does not add up in the room.
+    const std::string name = displayName(path.filename());
+    std::seed_seq seed(name.begin(), name.end());
+    dither.seed(seed);
 }
 
 void AudioWriter::write(const Eigen::Ref<const AudioBlock>& block) {
     interleaved = block.transpose();
-    if (sf_writef_float(file.get(), interleaved.data(), block.rows()) != block.rows())
+    sf_count_t written = 0;
+    if (format == SampleFormat::Float) {
+        written = sf_writef_float(file.get(), interleaved.data(), block.rows());
+    } else {
+        const double fullScale = std::ldexp(1.0, bitsOf(format) - 1);
+        const auto uniform = [this] { return static_cast<double>(dither()) / std::minstd_rand::max(); };
+        const Eigen::MatrixXi integers = interleaved.unaryExpr([&](float sample) {
+            const double noise = format == SampleFormat::Int16 && sample != 0 ? uniform() + uniform() - 1 : 0;
+            const double level = std::clamp(std::round(sample * fullScale + noise), -fullScale, fullScale - 1);
+            return static_cast<int>(std::ldexp(level, 32 - bitsOf(format)));
+        });
+        written = sf_writef_int(file.get(), integers.data(), block.rows());
+    }
+    if (written != block.rows())
         pending.fail(errno);
 }
 
-void AudioWriter::commit() {
-    if (sf_close(file.release()) != 0)
+void AudioWriter::finish() {
+    if (file != nullptr && sf_close(file.release()) != 0)
         pending.fail(errno);
+    pending.finish();
+}
+
+void AudioWriter::commit() {
+    finish();
     pending.commit();
 }
 

@@ -25,6 +25,13 @@ constexpr auto containers = std::to_array<Container>({{"RIFF", 12, 4, 4, false, 
                                                       {"caff", 8, 4, 8, true, 1},
                                                       {"riff", 40, 16, 8, false, 8, true}});
 
+/// What programs write when they stream and cannot go back: all ones, or about 2 GiB.
+bool isLeftOpen(std::uint64_t size, std::size_t sizeBytes) {
+    return sizeBytes == 8 ? size >> 62U != 0 : size == 0xFFFFFFFF || (size >= 0x7FFFE000 && size <= 0x80000000);
+}
+
+} // namespace
+
 std::string bytesAt(std::istream& file, std::uint64_t offset, std::size_t count) {
     std::string bytes(count, '\0');
     file.clear();
@@ -41,13 +48,6 @@ std::uint64_t unsignedFrom(std::string bytes, bool bigEndian) {
         value = value << 8U | byte;
     return value;
 }
-
-/// What programs write when they stream and cannot go back: all ones, or about 2 GiB.
-bool isLeftOpen(std::uint64_t size, std::size_t sizeBytes) {
-    return sizeBytes == 8 ? size >> 62U != 0 : size == 0xFFFFFFFF || (size >= 0x7FFFE000 && size <= 0x80000000);
-}
-
-} // namespace
 
 std::vector<Chunk> listChunks(std::istream& file) {
     const std::string magic = bytesAt(file, 0, 4);
@@ -78,6 +78,20 @@ std::vector<Chunk> listChunks(std::istream& file) {
             break;
     }
     return chunks;
+}
+
+std::string infoTag(std::istream& file, std::string_view id) {
+    for (const Chunk& chunk : listChunks(file)) {
+        const std::string list =
+            chunk.id == "LIST" ? bytesAt(file, chunk.offset, std::min<std::uint64_t>(chunk.size, 65536)) : "";
+        for (std::uint64_t at = 4; list.starts_with("INFO") && at + 8 <= list.size();) {
+            const std::uint64_t size = unsignedFrom(list.substr(at + 4, 4), false);
+            if (const std::string value = list.substr(at + 8, size); list.substr(at, 4) == id)
+                return value.substr(0, value.find('\0'));
+            at += 8 + size + size % 2;
+        }
+    }
+    return {};
 }
 
 } // namespace periphon

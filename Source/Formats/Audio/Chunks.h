@@ -17,4 +17,11 @@ struct Chunk {
 /// libsndfile plays a cut-off file as if it were whole, and only the declared sizes tell.
 std::vector<Chunk> listChunks(std::istream& file);
 
+/// Fewer bytes where the file ends.
+std::string bytesAt(std::istream& file, std::uint64_t offset, std::size_t count);
+std::uint64_t unsignedFrom(std::string bytes, bool bigEndian);
+
+/// A tag of a WAV file's INFO list, such as IKEY, or nothing. libsndfile knows only some of them.
+std::string infoTag(std::istream& file, std::string_view id);
+
 } // namespace periphon

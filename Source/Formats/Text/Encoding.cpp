@@ -65,6 +65,8 @@ std::string fromWindows1252(std::string_view bytes) {
 }
 
 std::string withLineFeeds(std::string_view text) {
+    if (text.find('\r') == std::string_view::npos)
+        return std::string(text);
     std::string result;
     result.reserve(text.size());
     for (std::size_t i = 0; i < text.size(); ++i) {

@@ -93,6 +93,14 @@ std::vector<Field> Field::items() const {
     return fields;
 }
 
+std::vector<Field> Field::members() const {
+    requireObject();
+    std::vector<Field> fields;
+    for (const Node& member : node->children)
+        fields.emplace_back(member, printable(member.key.substr(0, 64)));
+    return fields;
+}
+
 int Field::lineOf(std::string_view keyPath) const {
     const std::size_t end = std::min(keyPath.find_first_of(".[", 1), keyPath.size());
     const std::string step = folded(keyPath.substr(0, end));

@@ -30,6 +30,9 @@ public:
     void allowOnly(std::span<const std::string_view> keys) const;
     void allowOnly(std::initializer_list<std::string_view> keys) const { allowOnly({keys.begin(), keys.size()}); }
     std::vector<Field> items() const;
+    /// Of an object, in the document's order and with any repeats.
+    std::vector<Field> members() const;
+    const std::string& key() const { return node->key; }
     /// The line of a path such as `layout.speakers[2].distance`, or of as much of it as exists.
     int lineOf(std::string_view keyPath) const;
 

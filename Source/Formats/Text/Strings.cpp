@@ -60,11 +60,15 @@ std::string printable(std::string_view text) {
     return safe;
 }
 
-std::string excerpt(std::string_view text) {
-    std::size_t length = std::min<std::size_t>(text.size(), 40);
+std::string shortened(std::string_view text, std::size_t bytes) {
+    std::size_t length = std::min(text.size(), bytes);
     while (length < text.size() && length > 0 && isContinuationByte(text[length]))
         --length;
-    return '"' + printable(text.substr(0, length)) + (length < text.size() ? "...\"" : "\"");
+    return printable(text.substr(0, length)) + (length < text.size() ? "..." : "");
+}
+
+std::string excerpt(std::string_view text) {
+    return '"' + shortened(text, 40) + '"';
 }
 
 std::string_view closestWord(std::string_view word, std::span<const std::string_view> candidates) {

@@ -15,6 +15,9 @@ std::string lowerCase(std::string_view text);
 /// Lower-case letters and digits only, so that `crossoverHz`, `CrossoverHz` and `crossover_hz` compare equal.
 std::string folded(std::string_view text);
 
+/// Printable, and cut between two characters after at most this many bytes.
+std::string shortened(std::string_view text, std::size_t bytes);
+
 /// A user's text for a message: quoted, cut short, and without control characters.
 std::string excerpt(std::string_view text);
 

@@ -1,0 +1,47 @@
+#include "Cli/FeedFiles.h"
+
+#include "Acoustics/Decibels.h"
+
+#include <fmt/format.h>
+
+namespace periphon {
+
+FeedFiles::FeedFiles(std::vector<Part> fileParts, const AudioShape& shape)
+    : parts(std::move(fileParts)), format(shape.format), peaks(Eigen::ArrayXf::Zero(shape.channels)) {
+    for (const Part& part : parts)
+        writers.push_back(
+            std::make_unique<AudioWriter>(part.path, AudioShape{part.columns, shape.sampleRate, shape.frames, format}));
+}
+
+void FeedFiles::write(const Eigen::Ref<const AudioBlock>& block) {
+    for (int channel = 0; channel < block.cols(); ++channel) {
+        const float blockPeak = block.col(channel).cwiseAbs().maxCoeff();
+        peaks[channel] = std::max(peaks[channel], blockPeak);
+        overs += blockPeak > 1 ? (block.col(channel).array().abs() > 1).count() : 0;
+    }
+    for (std::size_t i = 0; i < parts.size(); ++i)
+        writers[i]->write(block.middleCols(parts[i].firstColumn, parts[i].columns));
+}
+
+void FeedFiles::commit() {
+    for (const auto& writer : writers)
+        writer->finish();
+    for (const auto& writer : writers)
+        writer->commit();
+}
+
+Warnings FeedFiles::clippingReport(int firstChannel, double gainDb) const {
+    std::vector<int> channels;
+    for (int column = 0; column < peaks.size(); ++column)
+        if (peaks[column] > 1)
+            channels.push_back(firstChannel + column);
+    if (channels.empty())
+        return {};
+    return {{"over-full-scale",
+             fmt::format("The feeds peak at {:+.1f} dBFS, and {} samples on channel{} {} {}. Pass --gain {:.1f}.",
+                         dbFromGain(peak()), overs, channels.size() > 1 ? "s" : "", fmt::join(channels, ", "),
+                         format == SampleFormat::Float ? "will clip on playback" : "are clipped",
+                         gainDb - dbFromGain(peak()) - 0.1)}};
+}
+
+} // namespace periphon

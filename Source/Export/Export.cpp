@@ -1,0 +1,170 @@
+#include "Export/Export.h"
+
+#include "Acoustics/Decibels.h"
+#include "Export/MatrixForm.h"
+#include "Formats/Peers/AmbDec.h"
+#include "Formats/Peers/Ambix.h"
+#include "Formats/Peers/FirFiles.h"
+#include "Formats/Peers/Iem.h"
+#include "Formats/PendingFile.h"
+#include "Formats/SetupFiles.h"
+#include "Formats/Tables/LayoutTable.h"
+
+namespace periphon {
+namespace {
+
+constexpr Order highestPluginOrder{7};
+
+/// Fits a decoder's matrices into a format, and lists what that costs.
+class MatrixExport {
+public:
+    MatrixExport(const Setup& exported, Order wanted, Order highest, const Progress& progress)
+        : setup(exported), form(matrixForm(setup, std::min(wanted, highest), progress)), matrix(form.matrix) {
+        if (highest < wanted)
+            lose(fmt::format("the degrees above {0}. The decoder is made for order {0}", highest.value()));
+        if (form.isSolvedPerFrequency)
+            lose("the filters that are solved per frequency. Export as fir to keep them");
+        if (setup.input.referenceDistance)
+            lose("the adaptation to NFC-HOA input");
+        if (std::any_of(setup.layout.speakers.begin(), setup.layout.speakers.end(),
+                        [](const Speaker& s) { return s.delayMs != 0; }))
+            lose("the loudspeakers' delay trims");
+    }
+
+    std::string iem() {
+        keepOneMatrix();
+        if (matrix.subwooferChannel && !setup.playsImported())
+            lose(fmt::format(
+                "this bass management. SimpleDecoder feeds channel {} alone, with its own crossover and level",
+                *matrix.subwooferChannel));
+        if (ImportedDecoder{matrix}.highestChannel() > 64)
+            lose("the channels above 64, when IEM's plugins play it");
+        return printIem(setup.layout, matrix, description());
+    }
+
+    std::string ambix() {
+        keepOneMatrix();
+        dropSubwoofer();
+        return printAmbix(setup.layout, matrix, description());
+    }
+
+    std::string ambDec() {
+        if (std::ssize(matrix.rows) > ambdec::mostSpeakers)
+            throw Error("AmbDec has a limit of {} loudspeakers, and the layout has {}. Export as fir instead.",
+                        ambdec::mostSpeakers, matrix.rows.size());
+        dropSubwoofer();
+        if (setup.layout.speakers.empty())
+            losses.push_back(
+                {"export-padding", "The decoder has no positions, so all loudspeakers are written as in front."});
+        if (const double hz = matrix.crossoverHz.value_or(400);
+            hz < ambdec::lowestCrossoverHz || hz > ambdec::highestCrossoverHz) {
+            matrix.crossoverHz = std::clamp(hz, ambdec::lowestCrossoverHz, ambdec::highestCrossoverHz);
+            lose(fmt::format("a crossover at {:g} Hz. It is moved to {:g} Hz", hz, *matrix.crossoverHz));
+        } else if (matrix.crossoverHz && !setup.playsImported()) {
+            lose("the fourth-order crossover. AmbDec's is of second order");
+        }
+        fitAmbDecRows();
+        return printAmbDec(setup.layout, matrix, description());
+    }
+
+    Warnings losses;
+
+private:
+    void lose(std::string_view what) {
+        losses.push_back({"export-loss", fmt::format("Lost in this format: {}.", what)});
+    }
+
+    std::string description() const {
+        return fmt::format("Written by Periphon: method {}, order {}", nameOf(setup.decoder.method, methodNames),
+                           matrix.order().value());
+    }
+
+    void dropSubwoofer() {
+        if (std::exchange(matrix.subwooferChannel, std::nullopt) && setup.bass.crossoverHz)
+            lose("bass management. The mains play the whole band, and the subwoofers nothing");
+    }
+
+    void keepOneMatrix() {
+        if (matrix.crossoverHz)
+            lose(
+                fmt::format("the band below {:.0f} Hz. The upper band's matrix plays throughout", *matrix.crossoverHz));
+        if (matrix.nearField != NearFieldPlace::None)
+            lose("near-field compensation");
+        double farthest = 0;
+        double nearest = 1e9;
+        for (const DecoderRow& row : matrix.rows) {
+            farthest = std::max(farthest, row.distance.value_or(1));
+            nearest = std::min(nearest, row.distance.value_or(1));
+        }
+        if (matrix.alignsDelay && nearest < farthest)
+            lose(fmt::format("the delays that align the distances. Add them after the decoder{}",
+                             matrix.alignsLevel ? ", without gains: those are in the matrix" : ""));
+        for (DecoderRow& row : matrix.rows)
+            for (double& gain : row.gains)
+                gain *= matrix.alignsLevel ? row.distance.value_or(1) / farthest : 1;
+    }
+
+    /// AmbDec wants a first order, four loudspeakers, and none too near.
+    void fitAmbDecRows() {
+        const std::size_t columns = std::max<std::size_t>(matrix.rows.front().gains.size(), 4);
+        for (int spare = setup.highestChannel() + 1; std::ssize(matrix.rows) < ambdec::fewestSpeakers; ++spare) {
+            matrix.rows.push_back({.channel = spare, .distance = matrix.rows.front().distance});
+            losses.push_back(
+                {"export-padding",
+                 fmt::format("AmbDec needs four loudspeakers, so a silent one is added on channel {}.", spare)});
+        }
+        for (DecoderRow& row : matrix.rows) {
+            row.gains.resize(columns);
+            row.lowGains.resize(matrix.crossoverHz ? columns : 0);
+            if (row.distance.value_or(1) < ambdec::nearest) {
+                lose(fmt::format("channel {}'s distance of {:g} m. AmbDec's least is {:g} m", row.channel,
+                                 *row.distance, ambdec::nearest));
+                row.distance = ambdec::nearest;
+            }
+        }
+    }
+
+    const Setup& setup;
+    MatrixForm form;
+    DecoderMatrix& matrix;
+};
+
+Warnings exportFirs(const Setup& setup, const Stream& stream, const std::filesystem::path& path,
+                    const Progress& progress) {
+    Design designed = design(setup, stream, progress);
+    const FirMatrix matrix =
+        firForm(designed.decoder, setup.highestChannel() - setup.output.first + 1, gainFromDb(setup.output.gainDb));
+    writePackedFirs(matrix, path);
+    if (matrix.latency > 0)
+        designed.warnings.push_back(
+            {"export-latency", fmt::format("The filters are {} samples late, which a convolver does not "
+                                           "report to its host.",
+                                           matrix.latency)});
+    return designed.warnings;
+}
+
+} // namespace
+
+Warnings exportSetup(const Setup& setup, const Stream& stream, ExportFormat format, const std::filesystem::path& path,
+                     const Progress& progress) {
+    if (format == ExportFormat::Setup) {
+        saveSetup(setup, path);
+        return {};
+    }
+    if (format == ExportFormat::Filters)
+        return exportFirs(setup, stream, path, progress);
+    if (format == ExportFormat::Csv) {
+        if (setup.layout.speakers.empty())
+            throw Error("the imported decoder has no loudspeaker positions, so there is no layout to write.");
+        writeWholeFile(path, printLayoutTable(setup.layout));
+        return {{"export-loss", "A CSV file holds the layout only, and none of the decoder."}};
+    }
+    MatrixExport fitted(setup, stream.order, format == ExportFormat::AmbDec ? ambdec::highestOrder : highestPluginOrder,
+                        progress);
+    writeWholeFile(path, format == ExportFormat::AmbDec ? fitted.ambDec()
+                         : format == ExportFormat::Iem  ? fitted.iem()
+                                                        : fitted.ambix());
+    return fitted.losses;
+}
+
+} // namespace periphon

@@ -1,0 +1,110 @@
+#include "Export/MatrixForm.h"
+
+#include "Acoustics/Decibels.h"
+#include "Design/Methods/Auto.h"
+#include "Design/Methods/Imported.h"
+#include "Model/Limits.h"
+
+namespace periphon {
+namespace {
+
+std::vector<double> rowAsList(const Eigen::MatrixXd& matrix, int row, double gain) {
+    const Eigen::VectorXd values = gain * matrix.row(row);
+    return {values.begin(), values.end()};
+}
+
+DecoderMatrix importedForm(const Setup& setup, Order order) {
+    const auto* source = std::get_if<DecoderMatrix>(&setup.decoder.imported->form);
+    if (source == nullptr)
+        throw Error("an imported FIR matrix has no plain matrix. Export it as fir or setup.");
+    order = std::min(order, source->order());
+    DecoderMatrix matrix = *source;
+    matrix.iemWeights.reset();
+    for (const auto band : {&DecoderRow::gains, &DecoderRow::lowGains}) {
+        if ((source->rows.front().*band).empty())
+            continue;
+        const Eigen::MatrixXd gains = importedGains(*source, band, order);
+        for (int index = 0; DecoderRow & row : matrix.rows)
+            row.*band = rowAsList(gains, index++,
+                                  gainFromDb(setup.output.gainDb) *
+                                      setup.layout.onChannel(row.channel).value_or(Speaker{}).trimGain());
+    }
+    return matrix;
+}
+
+/// The same method with nothing but a crossover between its matrices.
+Setup withMatricesOnly(Setup setup) {
+    DecoderSettings& decoder = setup.decoder;
+    if (decoder.method == Method::NearField) {
+        decoder.method = Method::ModeMatching;
+        decoder.window = decoder.window.value_or(Window{decoder.crossoverHz ? WindowShape::MaxRe : WindowShape::None});
+    }
+    decoder.nearField = false;
+    decoder.lowLatency = true;
+    setup.input = {.convention = Convention::N3d};
+    setup.bass.crossoverHz.reset();
+    return setup;
+}
+
+} // namespace
+
+MatrixForm matrixForm(const Setup& setup, Order order, const Progress& progress) {
+    if (setup.playsImported())
+        return {importedForm(setup, order)};
+    constexpr double sampleRate = 48000;
+    const Setup plain = withMatricesOnly(setup);
+    const Decoder decoder = design(plain, {sampleRate, order}, progress).decoder;
+    // A crossover passes exactly one band at each end of the spectrum.
+    const Eigen::MatrixXd low = decoder.branchResponse(0).real();
+    const Eigen::MatrixXd high = decoder.branchResponse(sampleRate / 2).real();
+
+    Warnings ignored;
+    const Task task{plain, Rig(plain.layout), order, sampleRate, ignored, {}};
+    const bool isAuto = plain.decoder.method == Method::Auto;
+    MatrixForm form;
+    if (!low.isApprox(high, 1e-4))
+        form.matrix.crossoverHz = isAuto ? autoCrossoverHz(task) : plain.decoder.crossoverHz;
+    form.isSolvedPerFrequency = plain.decoder.method != setup.decoder.method ||
+                                (isAuto && !setup.decoder.lowLatency && form.matrix.crossoverHz);
+    for (int index = 0; const Speaker& speaker : task.rig.mains) {
+        const double gain = gainFromDb(setup.output.gainDb) * speaker.trimGain();
+        form.matrix.rows.push_back({speaker.channel, rowAsList(high, index, gain),
+                                    form.matrix.crossoverHz ? rowAsList(low, index, gain) : std::vector<double>(),
+                                    speaker.distance});
+        ++index;
+    }
+    if (const auto subwoofers = setup.layout.withRole(Role::Subwoofer); !subwoofers.empty() && setup.bass.crossoverHz)
+        form.matrix.subwooferChannel = subwoofers.front().channel;
+    form.matrix.alignsDelay = form.matrix.alignsLevel = !task.rig.isEquidistant();
+    if (task.rig.meanDistance && (setup.decoder.nearField || setup.decoder.method == Method::NearField) &&
+        order.value() > 0)
+        form.matrix.nearField = NearFieldPlace::Input;
+    for (DecoderRow& row : form.matrix.rows)
+        row.distance = row.distance ? row.distance : task.rig.farthest;
+    return form;
+}
+
+FirMatrix firForm(const Decoder& decoder, int outputs, double gain) {
+    const std::size_t taps = std::max(decoder.tail(), decoder.latency) + 1;
+    const std::size_t count = taps * decoder.inputs * outputs;
+    if (count * sizeof(float) > limits::embeddedBytes)
+        throw Error("the FIR matrix would pass the limit of {} MiB. Lower the order or the sample rate.",
+                    limits::embeddedBytes / limits::mebibyte);
+    FirMatrix matrix{
+        decoder.inputs, decoder.latency, {static_cast<int>(decoder.sampleRate), outputs, std::vector<float>(count)}};
+    for (int row = 0; row < std::ssize(decoder.feeds); ++row) {
+        const Feed& feed = decoder.feeds[row];
+        if (feed.channel < decoder.firstChannel)
+            continue;
+        for (int input = 0; input < decoder.inputs; ++input) {
+            const std::vector<double> response = decoder.impulseResponse(row, input);
+            const std::size_t path =
+                static_cast<std::size_t>(feed.channel - decoder.firstChannel) * decoder.inputs + input;
+            std::transform(response.begin(), response.end(), &matrix.filters.samples[path * taps + feed.delay],
+                           [&](double tap) { return static_cast<float>(gain * feed.gain * tap); });
+        }
+    }
+    return matrix;
+}
+
+} // namespace periphon

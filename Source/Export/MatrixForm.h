@@ -1,0 +1,20 @@
+#pragma once
+
+#include "Design/Design.h"
+
+namespace periphon {
+
+/// The nearest that plain matrices come to a setup's decoder.
+struct MatrixForm {
+    /// With the trims' gains and the master gain, but with nothing for distance. It has two bands if the decoder does.
+    DecoderMatrix matrix;
+    bool isSolvedPerFrequency = false; ///< So that the matrices only approximate it.
+};
+
+/// Throws for an imported FIR matrix.
+MatrixForm matrixForm(const Setup& setup, Order order, const Progress& progress);
+
+/// The whole decoder, with its delays, gains and routing, as one filter for each input and output.
+FirMatrix firForm(const Decoder& decoder, int outputs, double gain);
+
+} // namespace periphon

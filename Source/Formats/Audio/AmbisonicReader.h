@@ -1,0 +1,43 @@
+#pragma once
+
+#include "Formats/Audio/AudioReader.h"
+#include "Model/Diagnostics.h"
+#include "Model/Setup.h"
+
+namespace periphon {
+
+/// Streams an ambisonic recording as a full set of channels in the convention of a setup's input, whatever its files
+/// hold: mixed orders, an adaptor matrix, a trailing stereo pair, or a share of the channels each.
+class AmbisonicReader {
+public:
+    /// Who has the last word on the convention, if the file is marked with one.
+    enum class Trust { File, Setup };
+
+    AmbisonicReader(const std::vector<std::filesystem::path>& paths, const InputSettings& input,
+                    Trust trust = Trust::File);
+
+    Order order() const { return fullOrder; }
+    int sampleRate() const { return parts.front().sampleRate(); }
+    std::int64_t frames() const { return parts.front().frames(); }
+    /// What was assumed or left out.
+    const Warnings& notes() const { return assumptions; }
+
+    /// As AudioReader's, with a column for each channel of `order`.
+    int read(Eigen::Ref<AudioBlock> block);
+    void seek(std::int64_t frame);
+
+private:
+    void interpret(const std::filesystem::path& path, const InputSettings& input, Trust trust);
+    void takeLeadingChannels(const InputSettings& input);
+    /// From a matrix that takes the files' channels to N3D.
+    void adapt(const Eigen::MatrixXd& toN3d, Convention wanted);
+
+    std::vector<AudioReader> parts;
+    int fileChannels = 0;
+    Order fullOrder{0};
+    Eigen::MatrixXf adaptor; ///< Empty where the leading channels are the set.
+    AudioBlock raw;
+    Warnings assumptions;
+};
+
+} // namespace periphon

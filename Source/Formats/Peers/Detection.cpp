@@ -1,0 +1,91 @@
+#include "Formats/Peers/Detection.h"
+
+#include "Formats/Audio/AudioReader.h"
+#include "Formats/Peers/AmbDec.h"
+#include "Formats/Peers/Ambix.h"
+#include "Formats/Peers/Ear.h"
+#include "Formats/Peers/FirFiles.h"
+#include "Formats/Peers/Iem.h"
+#include "Formats/Peers/XmlLayouts.h"
+#include "Formats/Tables/LayoutTable.h"
+#include "Formats/Text/Json.h"
+#include "Formats/Text/Lines.h"
+#include "Formats/Text/Xml.h"
+#include "Formats/Text/Yaml.h"
+
+namespace periphon {
+namespace {
+
+PeerFile readXmlLayout(std::string_view text) {
+    const Node document = parseXml(text);
+    const Field root(document, printable(document.key.substr(0, 64)));
+    const std::string tag = folded(document.key);
+    if (tag == "asdf")
+        return readSsr(root);
+    if (tag == "speakersetup")
+        return readSpatGris(root);
+    if (root.is(Node::Kind::Object) && root.find("Points"))
+        return readIcst(root);
+    throw LineError(root.line(),
+                    "XML that starts with {} is no layout of the SoundScape Renderer, SpatGRIS or ICST. "
+                    "Export the loudspeakers as CSV instead.",
+                    excerpt(document.key));
+}
+
+bool startsLikeJson(std::string_view text) {
+    for (text = trimmed(text); text.starts_with("//") || text.starts_with("/*");) {
+        const std::string_view end = text[1] == '/' ? "\n" : "*/";
+        text = trimmed(text.substr(std::min(text.find(end, 2), text.size() - end.size()) + end.size()));
+    }
+    return text.starts_with('{');
+}
+
+std::optional<PeerFile> readByContent(const std::string& text, const ImportOptions& options,
+                                      const std::filesystem::path& folder) {
+    if (trimmed(text).empty())
+        throw Error("the file is empty. Check that it is the right one and was saved whole.");
+    if (trimmed(text).starts_with('<'))
+        return readXmlLayout(text);
+    if (startsLikeJson(text)) {
+        const Node document = parseJson(text, TrailingText::Ignore);
+        return isIemDocument(Field(document)) ? std::optional(readIem(Field(document))) : std::nullopt;
+    }
+
+    const std::string lower = lowerCase(text);
+    const std::vector<TextLine> lines = linesOf(lower);
+    const auto hasLine = [&](std::string_view start) {
+        return std::any_of(lines.begin(), lines.end(),
+                           [&](const TextLine& line) { return line.text.starts_with(start); });
+    };
+    const auto has = [&](std::string_view words) { return lower.find(words) != std::string::npos; };
+    if (hasLine("add_spkr") || hasLine("/dec/"))
+        return readAmbDec(text);
+    if (hasLine("#decodermatrix") || hasLine("#global") || (hasLine("#speakers") && hasLine("#end")))
+        return readAmbix(text);
+    if (hasLine("/convolver/new"))
+        return readConvolverConf(text,
+                                 [&](const std::filesystem::path& path) { return readSampleTable(folder / path); });
+    const bool hasYamlKeys = has("names:") || has("az:") || has("channel:") || has(": &") || has("speakers: [");
+    if (hasYamlKeys && (hasLine("- ") || hasLine("speakers:") || hasLine("channels:") || has(": &")))
+        return readEar(Field(parseYaml(text)));
+    return readLayoutTable(text, options);
+}
+
+} // namespace
+
+bool startsLikeAudio(std::string_view bytes) {
+    for (const std::string_view magic : {"RIFF", "RF64", "BW64", "RIFX", "riff", "caff", "FORM", "fLaC"})
+        if (bytes.starts_with(magic))
+            return bytes.find('\0') != std::string_view::npos;
+    return false;
+}
+
+std::optional<PeerFile> readPeerText(const std::string& text, const ImportOptions& options,
+                                     const std::filesystem::path& folder) {
+    std::optional<PeerFile> file = readByContent(text, options, folder);
+    if (file)
+        file->finish(options);
+    return file;
+}
+
+} // namespace periphon

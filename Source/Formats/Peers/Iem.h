@@ -1,0 +1,15 @@
+#pragma once
+
+#include "Formats/Peers/PeerFile.h"
+#include "Formats/Text/Field.h"
+
+// The JSON of the IEM Plug-in Suite and of SPARTA.
+namespace periphon {
+
+bool isIemDocument(const Field& root);
+PeerFile readIem(const Field& root);
+
+/// The weights must be part of the gains already. The layout may be empty.
+std::string printIem(const Layout& layout, const DecoderMatrix& matrix, std::string_view description);
+
+} // namespace periphon

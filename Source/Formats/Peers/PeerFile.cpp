@@ -1,0 +1,134 @@
+#include "Formats/Peers/PeerFile.h"
+
+#include "Acoustics/Decibels.h"
+#include "Formats/FileErrors.h"
+#include "Formats/Text/Strings.h"
+#include "Model/Limits.h"
+#include "Model/Validation.h"
+
+namespace periphon {
+namespace {
+
+/// Why the distances are not metres, or nothing.
+std::string_view doubtAbout(const Layout& layout) {
+    double nearest = 1e300;
+    double farthest = -1;
+    for (const Speaker& speaker : layout.withRole(Role::Main))
+        if (speaker.distance) {
+            nearest = std::min(nearest, *speaker.distance);
+            farthest = std::max(farthest, *speaker.distance);
+        }
+    if (farthest < 0 || nearest < 0)
+        return {};
+    if (nearest > 0.99 && farthest < 1.01)
+        return "Every distance is 1";
+    if (std::abs(farthest - 1) < 1e-3)
+        return "The distances are scaled so that the largest is 1";
+    return farthest < 0.5 ? "The distances are implausibly small" : "";
+}
+
+void dropUnrealDistances(PeerFile& file) {
+    const std::string_view doubt = file.distances == PeerFile::Distances::Normalised
+                                       ? "This format's positions are normalised"
+                                   : file.distances == PeerFile::Distances::Doubtful ? doubtAbout(file.layout)
+                                                                                     : "";
+    for (Speaker& speaker : file.layout.speakers) {
+        const bool usable = limits::distance.contains(speaker.distance.value_or(0));
+        const bool placeless = speaker.role == Role::Subwoofer && speaker.distance == 0;
+        if (speaker.role == Role::Imaginary ? !usable : !doubt.empty() || placeless)
+            speaker.distance.reset();
+    }
+    if (!doubt.empty())
+        file.note("distances-dropped",
+                  fmt::format("{}, so only the directions are taken and the distances count as unknown. Give them "
+                              "with --distance or in the setup.",
+                              doubt));
+}
+
+void findSubwoofers(PeerFile& file) {
+    std::string found;
+    for (Speaker& speaker : file.layout.speakers)
+        if (speaker.role == Role::Main && isSubwooferName(speaker.name)) {
+            speaker.role = Role::Subwoofer;
+            found += (found.empty() ? "" : ", ") + speaker.label();
+        }
+    if (!found.empty())
+        file.note("subwoofer-assumed", fmt::format("Taken for subwoofers, by their names: {}.", found));
+}
+
+} // namespace
+
+void PeerFile::add(Speaker speaker, int line) {
+    if (std::ssize(layout.speakers) >= limits::speakers)
+        throw LineError(line, "the layout has more loudspeakers than the limit of {}.", limits::speakers);
+    layout.speakers.push_back(std::move(speaker));
+    lines.push_back(line);
+}
+
+void PeerFile::countChannelsFromOne() {
+    if (std::none_of(layout.speakers.begin(), layout.speakers.end(),
+                     [](const Speaker& speaker) { return speaker.role != Role::Imaginary && speaker.channel == 0; }))
+        return;
+    for (Speaker& speaker : layout.speakers)
+        ++speaker.channel;
+    note("channels-from-0", "The file counts channels from 0, so its 0 is channel 1 here.");
+}
+
+void PeerFile::finish(const ImportOptions& options) {
+    if (decoder)
+        decoder->validate();
+    if (layout.speakers.empty() && decoder)
+        return;
+    if (!statesRoles)
+        findSubwoofers(*this);
+    for (Speaker& speaker : layout.speakers)
+        if (options.listener && speaker.distance && speaker.role != Role::Imaginary)
+            setPosition(speaker, *speaker.distance * speaker.direction().vector() - *options.listener);
+    dropUnrealDistances(*this);
+    try {
+        validate(layout);
+    } catch (const SettingError& error) {
+        const std::size_t bracket = error.key.find('[');
+        throw LineError(bracket == std::string::npos ? 0 : lines.at(std::stoul(error.key.substr(bracket + 1))), "{}",
+                        error.what());
+    }
+}
+
+void setLinearGain(Speaker& speaker, double gain) {
+    const double decibels = std::round(dbFromGain(gain) * 1e9) / 1e9 + 0.0;
+    const bool silent = decibels < limits::gainDb.lowest;
+    speaker.mute = speaker.mute || silent;
+    speaker.invert = gain < 0;
+    speaker.gainDb = silent ? 0 : decibels;
+}
+
+void setAngles(Speaker& speaker, double azimuthDegrees, double elevationDegrees) {
+    speaker.azimuth =
+        Angle::degrees(std::abs(azimuthDegrees) > 180 ? std::remainder(azimuthDegrees, 360) : azimuthDegrees);
+    speaker.elevation = Angle::degrees(elevationDegrees);
+    if (std::abs(elevationDegrees) > 90)
+        speaker.pointTo(speaker.direction());
+}
+
+void setPosition(Speaker& speaker, const Eigen::Vector3d& position) {
+    speaker.moveTo(position);
+    if (speaker.role == Role::Subwoofer && position.norm() < limits::distance.lowest)
+        speaker.distance.reset();
+}
+
+Eigen::Vector3d fromYFront(const Eigen::Vector3d& position) {
+    return {position.y(), 0.0 - position.x(), position.z()};
+}
+
+bool isSubwooferName(std::string_view name) {
+    std::string word = folded(name);
+    std::erase_if(word, [](char letter) { return letter <= '9'; });
+    for (const std::string_view stem : {"subwoofer", "sub", "lfe", "sw"})
+        for (const std::string_view side : {"", "l", "r", "left", "right", "front", "rear", "back"})
+            // "SW" with a side is a wide surround, and alone may be south-west unless it is numbered.
+            if (word == std::string(stem).append(side) && (stem != "sw" || (side.empty() && folded(name) != word)))
+                return true;
+    return false;
+}
+
+} // namespace periphon

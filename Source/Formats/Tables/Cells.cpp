@@ -1,0 +1,178 @@
+#include "Formats/Tables/Cells.h"
+
+#include "Formats/FileErrors.h"
+#include "Formats/Text/Lines.h"
+#include "Formats/Text/Strings.h"
+#include "Model/Limits.h"
+
+#include <algorithm>
+#include <set>
+
+namespace periphon {
+namespace {
+
+constexpr int mostRows = 8 * limits::speakers;
+constexpr std::size_t mostRowBytes = 8192;
+constexpr std::string_view formulaStarts = "=+-@'";
+
+/// Numbers copied from code come in brackets, and a MATLAB row ends in a semicolon.
+std::string cleanCell(std::string_view cell) {
+    cell = trimmed(cell);
+    const std::size_t first = cell.find_first_not_of("[({");
+    const std::size_t last = cell.find_last_not_of("])};");
+    if (first == std::string_view::npos || last == std::string_view::npos)
+        return {};
+    const std::string_view inner = first <= last ? trimmed(cell.substr(first, last + 1 - first)) : "";
+    return std::string(inner.empty() || holdsNumber(inner) ? inner : cell);
+}
+
+/// Takes one cell off `rest`, with its separator.
+std::string takeCell(std::string_view& rest, char separator) {
+    rest.remove_prefix(std::min(rest.find_first_not_of(' '), rest.size()));
+    std::string quoted;
+    for (std::size_t at = 1; rest.starts_with('"') && at < rest.size(); ++at) {
+        if (rest[at] == '"' && rest.substr(at + 1, 1) != "\"") {
+            rest.remove_prefix(std::min(rest.find(separator, at), rest.size() - 1) + 1);
+            return std::string(trimmed(quoted));
+        }
+        quoted += rest[at];
+        at += rest[at] == '"' ? 1 : 0;
+    }
+    std::string_view cell = rest.substr(0, rest.find(separator));
+    rest.remove_prefix(std::min(cell.size() + 1, rest.size()));
+    for (const std::string_view mark : {"#", "//", "%"})
+        if (const std::size_t at = cell.find(mark); at != std::string_view::npos && holdsNumber(cell.substr(0, at))) {
+            cell = cell.substr(0, at);
+            rest = {};
+        }
+    return cleanCell(cell);
+}
+
+TableRow rowOf(TextLine line, char separator) {
+    TableRow row{line.number};
+    for (const std::string_view mark : {"#", "//", "%"})
+        while (trimmed(line.text).starts_with(mark)) {
+            line.text = trimmed(line.text).substr(mark.size());
+            row.isComment = true;
+        }
+    if (separator != ' ') {
+        while (!line.text.empty())
+            row.cells.push_back(takeCell(line.text, separator));
+    } else {
+        for (const std::string& word : Words(line, "#").words) {
+            const std::string cell = cleanCell(word);
+            // A header's unit, as in "x [m]".
+            if (!row.cells.empty() && (cell.starts_with('[') || cell.starts_with('(')) &&
+                row.cells.back().back() != word.back())
+                row.cells.back() += ' ' + cell;
+            else if (!cell.empty() && cell != "|")
+                row.cells.push_back(cell);
+        }
+    }
+    while (!row.cells.empty() && row.cells.back().empty())
+        row.cells.pop_back();
+    return row;
+}
+
+/// The lines with their leading tabs, joined where a quoted cell runs over a line end.
+std::vector<TextLine> recordsOf(std::string_view text) {
+    std::vector<TextLine> records;
+    for (int number = 1; !text.empty();) {
+        std::size_t end = std::min(text.find('\n'), text.size());
+        const std::string_view first = text.substr(0, end);
+        const std::size_t quote = first.rfind('"');
+        const bool opensCell =
+            quote != std::string_view::npos && std::count(first.begin(), first.end(), '"') % 2 == 1 &&
+            (quote == 0 || std::string_view(",;\t").find(first[quote - 1]) != std::string_view::npos);
+        if (const std::size_t closing =
+                opensCell ? text.substr(0, mostRowBytes).find('"', end) : std::string_view::npos;
+            closing != std::string_view::npos)
+            end = std::min(text.find('\n', closing), text.size());
+        const std::string_view record = text.substr(0, end);
+        if (record.find_first_not_of(" \t,;|\"-=:+") != std::string_view::npos)
+            records.push_back({number, record});
+        if (std::ssize(records) > mostRows)
+            throw LineError(number, "the table is too long for the limit of {} loudspeakers.", limits::speakers);
+        if (record.size() > mostRowBytes)
+            throw LineError(number, "the line is longer than the limit of {} bytes for a table.", mostRowBytes);
+        number += 1 + static_cast<int>(std::count(record.begin(), record.end(), '\n'));
+        text.remove_prefix(std::min(end + 1, text.size()));
+    }
+    return records;
+}
+
+/// Whole numbers count for a separator, and cells that look like several numbers against it.
+int meritOf(const std::vector<TableRow>& rows) {
+    int merit = 0;
+    for (const TableRow& row : rows)
+        for (const std::string& cell : row.cells)
+            if (!row.isComment && !cell.empty())
+                merit += holdsNumber(cell)                                                   ? 1
+                         : cell.find_first_not_of("0123456789+-.,; \t") == std::string::npos ? -3
+                                                                                             : 0;
+    return merit;
+}
+
+/// Tabs that only line the columns up come in runs of different lengths.
+void closeUpAlignedTabs(std::vector<TableRow>& rows) {
+    std::set<std::size_t> widths;
+    std::set<std::ptrdiff_t> filled;
+    for (const TableRow& row : rows)
+        if (row.size() > 1 && !row.isComment) {
+            widths.insert(row.cells.size());
+            filled.insert(row.size() - std::count(row.cells.begin(), row.cells.end(), ""));
+        }
+    if (filled.size() == 1 && widths.size() > 1)
+        for (TableRow& row : rows)
+            std::erase(row.cells, "");
+}
+
+} // namespace
+
+bool holdsNumber(std::string_view cell) {
+    return parseNumber(cell, Quantity::Degrees) || parseNumber(cell, Quantity::Metres);
+}
+
+int TableRow::numbers() const {
+    return static_cast<int>(std::count_if(cells.begin(), cells.end(), holdsNumber));
+}
+
+Cells cellsOf(std::string_view text) {
+    const std::vector<TextLine> records = recordsOf(text);
+    Cells best;
+    int bestMerit = 0;
+    for (const char separator : {'\t', ';', ',', '|', ' '}) {
+        Cells candidate{.bySpaces = separator == ' '};
+        for (const TextLine& record : records)
+            if (TableRow row = rowOf(record, separator); row.size() > 0)
+                candidate.rows.push_back(std::move(row));
+        if (separator == '\t')
+            closeUpAlignedTabs(candidate.rows);
+        // Spaces also cut names such as "Top 1", so they must do much better to win.
+        const int merit = meritOf(candidate.rows);
+        if (best.rows.empty() || merit > (candidate.bySpaces && bestMerit > 0 ? 2 * bestMerit - 1 : bestMerit)) {
+            best = std::move(candidate);
+            bestMerit = merit;
+        }
+    }
+    return best;
+}
+
+std::string csvCell(std::string_view text) {
+    std::string cell(trimmed(printable(text)));
+    if (!cell.empty() && formulaStarts.find(cell.front()) != std::string_view::npos)
+        cell.insert(0, "'");
+    if (cell.find_first_not_of("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789") == std::string::npos)
+        return cell;
+    std::string quoted = "\"";
+    for (const char letter : cell)
+        quoted.append(letter == '"' ? 2 : 1, letter);
+    return quoted + '"';
+}
+
+std::string_view withoutFormulaGuard(std::string_view cell) {
+    const bool guarded = cell.size() > 1 && cell[0] == '\'' && formulaStarts.find(cell[1]) != std::string_view::npos;
+    return cell.substr(guarded ? 1 : 0);
+}
+
+} // namespace periphon

@@ -1,0 +1,254 @@
+#include "Formats/Tables/LayoutTable.h"
+
+#include "Formats/Tables/Sheet.h"
+#include "Formats/Text/Field.h"
+#include "Model/Limits.h"
+#include <functional>
+
+namespace periphon {
+namespace {
+
+class TableReader {
+    using enum Column::Kind;
+
+public:
+    TableReader(std::string_view text, const ImportOptions& options) : sheet(cellsOf(text), options, file) {
+        byAngles = sheet.column(Azimuth) && (sheet.column(Elevation) || sheet.column(Inclination) || !sheet.column(X));
+        settleIndex();
+        settleGain();
+        settleConventions(options);
+        for (const TableRow& row : sheet.rows)
+            file.add(speakerIn(row), row.line);
+        file.countChannelsFromOne();
+        file.statesRoles = says(RoleName, {"role"});
+        if (file.statesRoles || sheet.metresPerUnit)
+            file.distances = PeerFile::Distances::Metres;
+        describe(options);
+    }
+
+    PeerFile file{.format = std::string(tableFormat)};
+
+private:
+    bool says(Column::Kind kind, std::initializer_list<std::string_view> words) const {
+        return sheet.column(kind) && sheet.columns[*sheet.column(kind)].says(words);
+    }
+
+    template <typename Predicate>
+    bool everyCell(Column::Kind kind, Predicate holds) const {
+        const auto index = sheet.column(kind);
+        return !index || std::all_of(sheet.rows.begin(), sheet.rows.end(), [&](const TableRow& row) {
+            return row.cell(*index).empty() || holds(row.cell(*index));
+        });
+    }
+
+    void settleIndex() {
+        while (const auto index = sheet.column(Index)) {
+            const bool whole = everyCell(Index, [](std::string_view cell) {
+                const auto value = parseNumber(cell);
+                return value && *value == std::round(*value);
+            });
+            const Column::Kind kind = whole ? Channel : Name;
+            sheet.columns[*index] = sheet.column(kind) ? Column() : Column{kind, whole ? "channel" : "name"};
+        }
+    }
+
+    /// A gain without a unit may be decibels or a factor.
+    void settleGain() {
+        const auto factorThat = [](auto holds) {
+            return [holds](std::string_view cell) { return parseNumber(cell) && holds(*parseNumber(cell)); };
+        };
+        if (says(Gain, {"db", "gaindb", "decibels"}) ||
+            everyCell(Gain, factorThat([](double gain) { return gain == 0; })))
+            return;
+        gainIsLinear = says(Gain, {"linear", "lin", "factor"}) ||
+                       everyCell(Gain, factorThat([](double gain) { return gain == 1; }));
+        if (!gainIsLinear && everyCell(Gain, factorThat([](double gain) { return gain >= 0; }))) {
+            sheet.columns[*sheet.column(Gain)] = {};
+            file.note("column-ignored", "The gain column is left out, because it may be decibels or a factor. Head it "
+                                        "\"gain (dB)\" or \"gain (linear)\".");
+        }
+    }
+
+    void settleConventions(const ImportOptions& options) {
+        const bool headedClockwise = says(Azimuth, {"cw", "clockwise"}) && !says(Azimuth, {"anti", "counter"});
+        clockwise = options.clockwise.value_or(headedClockwise);
+        const bool headedYFront = says(X, {"right", "rechts"}) || says(Y, {"front", "forward", "vorne"});
+        yFront = options.axes ? options.axes == ImportOptions::Axes::YFront : headedYFront;
+
+        // As degrees, such loudspeakers would all stand within a hand's width.
+        const auto isSmall = [](std::string_view cell) {
+            return std::abs(parseNumber(cell).value_or(360)) < 2 * pi + 1e-3;
+        };
+        const auto isWhole = [](std::string_view cell) { return std::fmod(parseNumber(cell).value_or(0), 1) == 0; };
+        if (byAngles && !sheet.degreesPerUnit && !sheet.columns[*sheet.column(Azimuth)].unit(Quantity::Degrees) &&
+            everyCell(Azimuth, isSmall) && everyCell(Elevation, isSmall) && !everyCell(Azimuth, isWhole)) {
+            sheet.degreesPerUnit = 180 / pi;
+            file.note("units-assumed",
+                      "All angles are below 2 pi, and are taken for radians. If not, pass --units deg.");
+        }
+    }
+
+    /// As a Field, whose messages name the column and the line.
+    template <typename Read>
+    auto read(const TableRow& row, Column::Kind kind, Read how) const
+        -> std::optional<std::invoke_result_t<Read, const Field&>> {
+        const auto index = sheet.column(kind);
+        if (!index || row.cell(*index).empty())
+            return std::nullopt;
+        const Node node{.kind = Node::Kind::Text, .line = row.line, .text = std::string(row.cell(*index))};
+        return std::invoke(how, Field(node, shortened(sheet.columns[*index].heading, 40)));
+    }
+
+    std::optional<double> number(const TableRow& row, Column::Kind kind, Quantity quantity = Quantity::Plain) const {
+        return read(row, kind, [&](const Field& field) {
+            const std::string text = field.text();
+            if (!parseNumber(text))
+                return field.number(quantity);
+            const auto asked = quantity == Quantity::Metres    ? sheet.metresPerUnit
+                               : quantity == Quantity::Degrees ? sheet.degreesPerUnit
+                                                               : std::nullopt;
+            const double unit = asked.value_or(sheet.columns[*sheet.column(kind)].unit(quantity).value_or(1));
+            const double value = field.number();
+            if (unit == 0.001 && text.find_first_of(".,") + 4 == text.size() && std::abs(value) >= 1 &&
+                std::abs(value) < 100)
+                field.reject("millimetres without a separator for thousands");
+            return unit == 0.01 || unit == 0.001 ? value / std::round(1 / unit) : value * unit;
+        });
+    }
+
+    double required(const TableRow& row, Column::Kind kind, Quantity quantity) const {
+        if (const auto value = number(row, kind, quantity); value || !sheet.column(kind))
+            return value.value_or(0);
+        throw LineError(row.line, "the cell for {} is empty. Fill it in, or remove the row.",
+                        excerpt(sheet.columns[*sheet.column(kind)].heading));
+    }
+
+    Eigen::Vector3d inOurAxes(const Eigen::Vector3d& vector) const { return yFront ? fromYFront(vector) : vector; }
+
+    void readPlace(const TableRow& row, Speaker& speaker) const {
+        if (!byAngles) {
+            setPosition(speaker, inOurAxes({required(row, X, Quantity::Metres), required(row, Y, Quantity::Metres),
+                                            required(row, Z, Quantity::Metres)}));
+        } else {
+            const double elevation = sheet.column(Elevation) || !sheet.column(Inclination)
+                                         ? required(row, Elevation, Quantity::Degrees)
+                                         : 90 - required(row, Inclination, Quantity::Degrees);
+            if (std::abs(elevation) > 90.05)
+                throw LineError(row.line,
+                                "elevation {:g} is outside -90 to 90. If the columns are x, y, z, pass --columns xyz.",
+                                elevation);
+            setAngles(speaker, (clockwise ? -1 : 1) * required(row, Azimuth, Quantity::Degrees) + 0.0,
+                      std::clamp(elevation, -90.0, 90.0));
+            speaker.distance = number(row, Distance, Quantity::Metres);
+        }
+        if (speaker.distance > limits::distance.highest)
+            throw LineError(
+                row.line,
+                "distance {:g} is past the limit of 100 m. If it is not in metres, pass --units cm or --units mm.",
+                *speaker.distance);
+    }
+
+    Role roleIn(const TableRow& row) const {
+        if (read(row, Imaginary, &Field::boolean).value_or(false))
+            return Role::Imaginary;
+        return read(row, RoleName,
+                    [&](const Field& field) {
+                        if (isSubwooferName(field.text()))
+                            return Role::Subwoofer;
+                        const bool isModel = says(RoleName, {"type"}) && folded(field.text()) != "imaginary";
+                        return isModel ? Role::Main : field.choice(roleNames);
+                    })
+            .value_or(Role::Main);
+    }
+
+    Speaker speakerIn(const TableRow& row) const {
+        Speaker speaker{.channel =
+                            read(row, Channel, &Field::integer).value_or(static_cast<int>(file.lines.size()) + 1),
+                        .name = std::string(withoutFormulaGuard(read(row, Name, &Field::text).value_or(""))),
+                        .role = roleIn(row),
+                        .delayMs = number(row, Delay, Quantity::Milliseconds).value_or(0),
+                        .invert = read(row, Invert, &Field::boolean).value_or(false),
+                        .mute = read(row, Mute, &Field::boolean).value_or(false),
+                        .weight = number(row, Weight),
+                        .omni = number(row, Omni).value_or(1)};
+        if (gainIsLinear)
+            setLinearGain(speaker, number(row, Gain).value_or(1));
+        else
+            speaker.gainDb = number(row, Gain, Quantity::Decibels).value_or(0);
+        if (const auto x = number(row, AimX))
+            speaker.aim = inOurAxes({*x, number(row, AimY).value_or(0), number(row, AimZ).value_or(0)});
+        const bool isSubwoofer = speaker.role == Role::Subwoofer || isSubwooferName(speaker.name);
+        if (!isSubwoofer || holdsNumber(row.cell(*sheet.column(byAngles ? Azimuth : X))))
+            readPlace(row, speaker);
+        return speaker;
+    }
+
+    void describe(const ImportOptions& options) {
+        std::string meanings;
+        for (const Column& column : sheet.columns) {
+            meanings += (meanings.empty() ? "" : ", ") + (column.kind == Name      ? "name"
+                                                          : column.kind == Ignored ? "-"
+                                                                                   : column.heading);
+            if (column.kind == Ignored && !column.heading.empty())
+                file.note("column-ignored", fmt::format("The column {} is left out.", excerpt(column.heading)));
+        }
+        if (!sheet.hasHeader && options.columns.empty())
+            file.note(
+                "columns-assumed",
+                fmt::format("There is no header, and the columns are taken for {}. If not, pass --columns.", meanings));
+        if (byAngles && !options.clockwise && !says(Azimuth, {"ccw", "anticlockwise", "counterclockwise"}))
+            file.note("axes-assumed",
+                      clockwise
+                          ? "Azimuth is taken as clockwise, as the header says."
+                          : "Azimuth is taken as anticlockwise, so 90 is left. If 90 is right, pass --azimuth cw.");
+        if (!byAngles && !options.axes)
+            file.note("axes-assumed",
+                      yFront ? "The axes are taken as x right, y front, z up, as the header says."
+                             : "The axes are taken as x front, y left, z up. If y is front, pass --axes y-front.");
+        if (!byAngles && !options.listener)
+            questionTheOrigin();
+    }
+
+    void questionTheOrigin() {
+        double lowest = 1e9;
+        for (const Speaker& speaker : file.layout.withRole(Role::Main))
+            lowest = std::min(lowest, speaker.distance.value_or(0) * speaker.direction().vector().z());
+        if (lowest > 0.7 && lowest < 2.2)
+            file.note("origin-assumed",
+                      fmt::format("The origin is taken for the listener's ears, and every loudspeaker is "
+                                  "at least {0:.2f} m above it. If z is measured from the floor, pass "
+                                  "--listener 0,0,{0:.2f}.",
+                                  lowest));
+    }
+
+    Sheet sheet;
+    bool byAngles = false;
+    bool clockwise = false;
+    bool yFront = false;
+    bool gainIsLinear = false;
+};
+
+} // namespace
+
+PeerFile readLayoutTable(std::string_view text, const ImportOptions& options) {
+    return TableReader(text, options).file;
+}
+
+std::string printLayoutTable(const Layout& layout) {
+    const auto optional = [](std::optional<double> value) { return value ? fmt::format("{}", *value) : ""; };
+    std::string text =
+        "channel,name,role,azimuth (deg ccw),elevation (deg),distance (m),gain (dB),delay (ms),invert,mute,"
+        "weight,omni,aim x,aim y,aim z\n";
+    for (const Speaker& speaker : layout.speakers)
+        text += fmt::format("{},{},{},{},{},{},{},{},{:d},{:d},{},{},{}\n", speaker.channel, csvCell(speaker.name),
+                            nameOf(speaker.role, roleNames), speaker.azimuth.inDegrees(), speaker.elevation.inDegrees(),
+                            optional(speaker.distance), speaker.gainDb, speaker.delayMs, speaker.invert, speaker.mute,
+                            optional(speaker.weight), speaker.omni,
+                            speaker.aim ? fmt::format("{},{},{}", speaker.aim->x(), speaker.aim->y(), speaker.aim->z())
+                                        : ",,");
+    // Excel needs the mark to read UTF-8, and some scripts trip over it.
+    const bool ascii = std::all_of(text.begin(), text.end(), [](unsigned char byte) { return byte < 0x80; });
+    return (ascii ? "" : "\xEF\xBB\xBF") + text;
+}
+
+} // namespace periphon

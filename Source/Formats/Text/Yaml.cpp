@@ -1,0 +1,89 @@
+#include "Formats/Text/Yaml.h"
+
+#include "Formats/FileErrors.h"
+#include "Formats/Text/Strings.h"
+#include "Model/Limits.h"
+
+#include <yaml-cpp/depthguard.h>
+#include <yaml-cpp/yaml.h>
+
+#include <algorithm>
+#include <set>
+
+namespace periphon {
+namespace {
+
+/// yaml-cpp is slow, and a layout of 512 loudspeakers takes a tenth of these.
+constexpr std::size_t mostYamlBytes = limits::mebibyte;
+constexpr std::size_t mostYamlValues = 100'000;
+
+/// yaml-cpp shares what an alias points to, so only this copy can blow up, and it counts as it goes.
+class YamlConverter {
+public:
+    Node convert(const YAML::Node& source, int depth) {
+        Node node{.line = source.Mark().line + 1};
+        if (depth > limits::nesting)
+            throw LineError(node.line, "values are nested deeper than the limit of {} levels.", limits::nesting);
+        charge(source);
+        if (source.IsScalar()) {
+            node.kind = Node::Kind::Text;
+            node.text = source.Scalar();
+        } else if (source.IsSequence()) {
+            node.kind = Node::Kind::List;
+            for (const YAML::Node& item : source)
+                node.children.push_back(convert(item, depth + 1));
+        } else if (source.IsMap()) {
+            node.kind = Node::Kind::Object;
+            addMembers(node, source, depth);
+        }
+        return node;
+    }
+
+private:
+    void charge(const YAML::Node& source) {
+        values += 1 + source.Scalar().size() / 64;
+        if (values > mostYamlValues)
+            throw LineError(source.Mark().line + 1,
+                            "with its aliases expanded, the file passes the limit of {} values.", mostYamlValues);
+    }
+
+    void addMembers(Node& node, const YAML::Node& source, int depth) {
+        std::vector<Node> merged;
+        for (const auto& member : source) {
+            charge(member.first);
+            Node value = convert(member.second, depth + 1);
+            if (member.first.Scalar() != "<<")
+                node.set(member.first.Scalar(), std::move(value));
+            else if (value.kind == Node::Kind::List)
+                std::move(value.children.begin(), value.children.end(), std::back_inserter(merged));
+            else
+                merged.push_back(std::move(value));
+        }
+        std::set<std::string> keys;
+        for (const Node& member : node.children)
+            keys.insert(member.key);
+        for (Node& defaults : merged)
+            for (Node& member : defaults.children)
+                if (keys.insert(member.key).second)
+                    node.children.push_back(std::move(member));
+    }
+
+    std::size_t values = 0;
+};
+
+} // namespace
+
+Node parseYaml(const std::string& text) {
+    if (text.size() > mostYamlBytes)
+        throw LineError(0, "the file is larger than the limit of 1 MiB for YAML. Check that it is the right one.");
+    try {
+        return YamlConverter().convert(YAML::Load(text), 1);
+    } catch (const YAML::DeepRecursion& error) {
+        throw LineError(error.mark.line + 1, "values are nested deeper than the limit of {} levels.", limits::nesting);
+    } catch (const YAML::Exception& error) {
+        throw LineError(error.mark.line + 1, "this is not valid YAML: {}. Check the indentation and the brackets.",
+                        printable(error.msg.substr(0, 100)));
+    }
+}
+
+} // namespace periphon

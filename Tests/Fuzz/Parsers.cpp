@@ -1,0 +1,80 @@
+// A libFuzzer target for the parser that PERIPHON_PARSER names. An Error is the right answer to bad input, and anything
+// else that ends the run is a fault.
+#include "Formats/Audio/Adaptor.h"
+#include "Formats/Audio/Chunks.h"
+#include "Formats/Peers/AmbDec.h"
+#include "Formats/Peers/Ambix.h"
+#include "Formats/Peers/Detection.h"
+#include "Formats/Peers/Ear.h"
+#include "Formats/Peers/FirFiles.h"
+#include "Formats/SetupJson.h"
+#include "Formats/Tables/LayoutTable.h"
+#include "Formats/Text/Encoding.h"
+#include "Formats/Text/Yaml.h"
+
+#include <map>
+#include <sstream>
+
+namespace periphon {
+namespace {
+
+/// Whatever is accepted must survive being saved.
+void requireRoundTrip(const Setup& setup) {
+    const std::string saved = printSetup(setup);
+    try {
+        if (printSetup(parseSetup(saved, "saved")) != saved)
+            std::abort();
+    } catch (const Error& error) {
+        throw std::logic_error(error.what());
+    }
+}
+
+void accept(PeerFile file) {
+    file.finish({});
+    requireRoundTrip({.layout = file.layout,
+                      .decoder = {.imported = file.decoder ? Shared(*file.decoder) : Shared<ImportedDecoder>()}});
+}
+
+/// For JSON and XML, whose readers are chosen by the root.
+void acceptIfStartsWith(char first, const std::string& bytes) {
+    if (const std::string text = decodeText(bytes); text.starts_with(first))
+        if (const auto file = readPeerText(text, {}, {}))
+            accept(*file);
+}
+
+const std::map<std::string_view, void (*)(const std::string&)> parsers{
+    {"setup",
+     [](const std::string& bytes) {
+         if (const Setup setup = parseSetup(bytes, "input"); !setup.layout.speakers.empty())
+             requireRoundTrip(setup);
+     }},
+    {"iem", [](const std::string& bytes) { acceptIfStartsWith('{', bytes); }},
+    {"xml", [](const std::string& bytes) { acceptIfStartsWith('<', bytes); }},
+    {"ambdec", [](const std::string& bytes) { accept(readAmbDec(decodeText(bytes))); }},
+    {"ambix", [](const std::string& bytes) { accept(readAmbix(decodeText(bytes))); }},
+    {"yaml", [](const std::string& bytes) { accept(readEar(Field(parseYaml(decodeText(bytes))))); }},
+    {"table", [](const std::string& bytes) { accept(readLayoutTable(decodeText(bytes), {})); }},
+    {"conf",
+     [](const std::string& bytes) {
+         readConvolverConf(decodeText(bytes), [](const auto& /*name*/) {
+             return SampleTable{48000, 2, std::vector(40, 0.5F)};
+         });
+     }},
+    {"chunks", [](const std::string& bytes) {
+         std::istringstream file(bytes);
+         infoTag(file, "IKEY");
+         adaptorMatrix(file);
+     }}};
+
+} // namespace
+} // namespace periphon
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer names it.
+extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
+    static const auto parse = periphon::parsers.at(std::getenv("PERIPHON_PARSER"));
+    try {
+        parse({data, size});
+    } catch (const periphon::Error&) {
+    }
+    return 0;
+}
