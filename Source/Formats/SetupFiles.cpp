@@ -19,6 +19,10 @@ namespace {
 
 enum class References { Load, Leave };
 
+Warning legacyEncodingNote() {
+    return {"encoding-assumed", "The text is read as Windows-1252. If names look wrong, save it as UTF-8."};
+}
+
 OpenedFile openedFrom(PeerFile peer, std::string_view source, const ImportOptions& options) {
     if (peer.format != tableFormat &&
         (options.clockwise || options.axes || !options.columns.empty() || !options.units.empty()))
@@ -45,10 +49,14 @@ OpenedFile openBytes(std::string_view bytes, std::string_view source, const Impo
                 throw Error("it is larger than the limit of {} MiB.", limits::textFileBytes / limits::mebibyte);
             return readPeerText(decodeText(bytes), options, folder);
         });
+        if (peer && isInLegacyEncoding(bytes))
+            peer->notes.push_back(legacyEncodingNote());
         if (peer)
             return openedFrom(std::move(*peer), source, options);
     }
     OpenedFile opened{parseSetup(bytes, source), true, "Periphon setup"};
+    if (isInLegacyEncoding(bytes))
+        opened.notes.push_back(legacyEncodingNote());
     if (references == References::Load)
         withSource(source, [&] { loadReferences(opened.setup, folder, opened.notes); });
     return opened;

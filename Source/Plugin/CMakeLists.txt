@@ -24,13 +24,14 @@ target_include_directories(Periphon SYSTEM PUBLIC
 
 target_compile_definitions(Periphon PUBLIC
     JUCE_DISPLAY_SPLASH_SCREEN=0
-    JUCE_JACK=$<PLATFORM_ID:Linux>
+    JUCE_JACK=0
+    JUCE_MODAL_LOOPS_PERMITTED=1
     JUCE_USE_CURL=0
     JUCE_USE_FLAC=0
     JUCE_USE_OGGVORBIS=0
     JUCE_VST3_CAN_REPLACE_VST2=0
     JUCE_WEB_BROWSER=0)
-target_link_libraries(Periphon PRIVATE juce::juce_audio_utils juce::juce_osc PUBLIC Periphon::Design Periphon::Engine Periphon::Formats)
+target_link_libraries(Periphon PRIVATE juce::juce_audio_utils juce::juce_osc PUBLIC Periphon::Engine Periphon::Export Periphon::Report)
 
 if(JUCE_VERSION VERSION_LESS 8)
     # Debian's JUCE ignores the LV2URI argument, and has no copies of its image and zip codecs.

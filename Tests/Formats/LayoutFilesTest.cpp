@@ -107,6 +107,7 @@ TEST(Tables, AreReadAsPeopleSaveThem) {
              ",az,el,r\n,rad,rad,m\n0,0,0,2\n1,1.570796,0,3\n2,-2.356194,0,2.8284\n3,-1.570796,0.785398,1.4142\n",
              "4\n1 0 0 2\n2 90 0 3\n3 -135 0 2,8284\n4 -90 45 1,4142\n",
              "Front centre 0 0 2\nLeft 90 0 3\nBack right -135 0 2.8284\nTop -90 45 1.4142\n",
+             "```csv\nx,y,z\n2,0,0\n0,3,0\n(2),(2),0\n0,(1),1\n```\n",
              "[[2, 0, 0],\n [0, 3, 0],\n [-2, -2, 0],\n [0, -1, 1]]\n",
              "x [m]  y [m]  z [m]\n2 0 0\n0 3 0\n-2 -2 0\n0 -1 1\n",
              "az\t\tel\tr\n0\t\t0\t2\n90\t\t0\t3\n-135\t0\t2.8284\n-90\t\t45\t1.4142\n",
@@ -134,6 +135,10 @@ TEST(Tables, SayWhatWasAssumed) {
                 AllOf(HasSubstr("--axes y-front"), HasSubstr("--listener 0,0,1.60")));
     EXPECT_THAT(notesOf(table("az,el,gain\n30,0,0.5\n#0,0,1\n-30,0,1")),
                 AllOf(HasSubstr("gain (dB)"), HasSubstr("Line 3")));
+    const OpenedFile mixed = table("name,az,el\nS\xFC"
+                                   "d über,30,0");
+    EXPECT_EQ(mixed.setup.layout.speakers[0].name, "Süd über");
+    EXPECT_THAT(notesOf(mixed), HasSubstr("Windows-1252"));
     EXPECT_EQ(table("name,az,el\nL,30,0\nLFE,,\nR,-30,0").setup.layout.onChannel(2)->role, Role::Subwoofer);
 }
 
@@ -149,6 +154,8 @@ TEST(Tables, AskWhereTheyAreAmbiguous) {
     EXPECT_THAT(refusal("30,0,2\n110,120,2"),
                 HasSubstr("room.csv, line 2: elevation 120 is outside -90 to 90. If the columns are x, y, z"));
     EXPECT_THAT(refusal("3O,0,2\n110,0,2\n-110,0,2"), AllOf(HasSubstr("line 1"), HasSubstr("\"3O\"")));
+    EXPECT_THAT(refusal("#DIV/0!,0,2\n110,0,2\n-110,0,2"), HasSubstr("line 1"));
+    EXPECT_THAT(refusal("From Anna:\n" + contentsOf(fixture("formats/room.iem.json"))), HasSubstr("JSON"));
     EXPECT_THAT(refusal("ch,az,el\n1,30,0\n1,-30,0"), HasSubstr("line 3: duplicate channel 1"));
 }
 

@@ -68,6 +68,8 @@ std::optional<PeerFile> readByContent(const std::string& text, const ImportOptio
     const bool hasYamlKeys = has("names:") || has("az:") || has("channel:") || has(": &") || has("speakers: [");
     if (hasYamlKeys && (hasLine("- ") || hasLine("speakers:") || hasLine("channels:") || has(": &")))
         return readEar(Field(parseYaml(text)));
+    if (has("\":"))
+        throw Error("this looks like JSON, but does not start with {{. Remove what stands before the first bracket.");
     return readLayoutTable(text, options);
 }
 

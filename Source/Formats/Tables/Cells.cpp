@@ -6,6 +6,7 @@
 #include "Model/Limits.h"
 
 #include <algorithm>
+#include <array>
 #include <set>
 
 namespace periphon {
@@ -18,6 +19,9 @@ constexpr std::string_view formulaStarts = "=+-@'";
 /// Numbers copied from code come in brackets, and a MATLAB row ends in a semicolon.
 std::string cleanCell(std::string_view cell) {
     cell = trimmed(cell);
+    // A spreadsheet's accounting format writes -2 as (2).
+    if (cell.starts_with('(') && cell.ends_with(')') && holdsNumber("-" + std::string(cell.substr(1, cell.size() - 2))))
+        return "-" + std::string(cell.substr(1, cell.size() - 2));
     const std::size_t first = cell.find_first_not_of("[({");
     const std::size_t last = cell.find_last_not_of("])};");
     if (first == std::string_view::npos || last == std::string_view::npos)
@@ -48,10 +52,16 @@ std::string takeCell(std::string_view& rest, char separator) {
     return cleanCell(cell);
 }
 
+bool startsWithSpreadsheetError(std::string_view line) {
+    constexpr auto errors = std::to_array<std::string_view>({"#DIV/0!", "#N/A", "#NAME?", "#NUM!", "#REF!", "#VALUE!"});
+    return std::any_of(errors.begin(), errors.end(),
+                       [line](std::string_view error) { return line.starts_with(error); });
+}
+
 TableRow rowOf(TextLine line, char separator) {
     TableRow row{line.number};
     for (const std::string_view mark : {"#", "//", "%"})
-        while (trimmed(line.text).starts_with(mark)) {
+        while (trimmed(line.text).starts_with(mark) && !startsWithSpreadsheetError(trimmed(line.text))) {
             line.text = trimmed(line.text).substr(mark.size());
             row.isComment = true;
         }

@@ -205,6 +205,8 @@ private:
             file.note("axes-assumed",
                       yFront ? "The axes are taken as x right, y front, z up, as the header says."
                              : "The axes are taken as x front, y left, z up. If y is front, pass --axes y-front.");
+        if (!(byAngles ? sheet.column(Elevation) || sheet.column(Inclination) : sheet.column(Z).has_value()))
+            file.note("height-assumed", "No column gives a height, so all loudspeakers are taken to be at ear level.");
         if (!byAngles && !options.listener)
             questionTheOrigin();
     }

@@ -59,8 +59,14 @@ std::string fromWindows1252(std::string_view bytes) {
     constexpr std::u32string_view upperControls = U"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
     static_assert(upperControls.size() == 32);
     std::string text;
-    for (const unsigned char byte : bytes)
-        utf8::append(byte >= 0x80 && byte < 0xA0 ? upperControls[byte - 0x80] : byte, std::back_inserter(text));
+    // What is valid UTF-8 stays, because a file that was edited in two programs has both.
+    while (!bytes.empty()) {
+        const auto valid = static_cast<std::size_t>(utf8::find_invalid(bytes.begin(), bytes.end()) - bytes.begin());
+        text += bytes.substr(0, valid);
+        if (const auto byte = static_cast<unsigned char>(valid < bytes.size() ? bytes[valid] : 0); byte != 0)
+            utf8::append(byte < 0xA0 ? upperControls[byte - 0x80] : byte, std::back_inserter(text));
+        bytes.remove_prefix(std::min(valid + 1, bytes.size()));
+    }
     return text;
 }
 
@@ -78,6 +84,13 @@ std::string withLineFeeds(std::string_view text) {
     return result;
 }
 
+/// Text that was copied from a web page or a chat may stand between lines of ```.
+std::string withoutCodeFence(std::string text) {
+    if (const std::size_t closing = text.rfind("\n```"); text.starts_with("```") && closing != std::string::npos)
+        text.erase(closing).erase(0, text.find('\n'));
+    return text;
+}
+
 } // namespace
 
 std::string decodeText(std::string_view bytes) {
@@ -92,7 +105,11 @@ std::string decodeText(std::string_view bytes) {
         bytes.remove_suffix(1);
     if (bytes.find('\0') != std::string_view::npos)
         throw Error("this is not a text file. A workbook or document must be saved as text or CSV first.");
-    return withLineFeeds(utf8::is_valid(bytes.begin(), bytes.end()) ? std::string(bytes) : fromWindows1252(bytes));
+    return withoutCodeFence(withLineFeeds(fromWindows1252(bytes)));
+}
+
+bool isInLegacyEncoding(std::string_view bytes) {
+    return bytes.find('\0') == std::string_view::npos && !utf8::is_valid(bytes.begin(), bytes.end());
 }
 
 std::string readBytes(const std::filesystem::path& path, std::size_t limit) {
