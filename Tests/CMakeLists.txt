@@ -35,14 +35,16 @@ if(PERIPHON_BUILD_PLUGIN)
         ${JUCE_MODULES_DIR}/juce_audio_processors/format_types/VST3_SDK)
     target_compile_options(PeriphonTestHosts PRIVATE -Wno-non-virtual-dtor) # VST3 interfaces have none.
     target_compile_definitions(PeriphonTestHosts PRIVATE PERIPHON_IEM_FOLDER="${PERIPHON_IEM_FOLDER}"
-        INTERFACE PERIPHON_VST3="$<TARGET_FILE:Periphon_VST3>" PERIPHON_LV2_FOLDER="$<TARGET_FILE_DIR:Periphon_LV2>/..")
+        INTERFACE PERIPHON_STANDALONE="$<TARGET_FILE:Periphon_Standalone>"
+        PERIPHON_VST3="$<TARGET_FILE:Periphon_VST3>" PERIPHON_LV2_FOLDER="$<TARGET_FILE_DIR:Periphon_LV2>/..")
 
     periphon_add_tests(HostTests Products)
     target_link_libraries(HostTests PRIVATE Periphon::TestHosts)
-    add_dependencies(HostTests Periphon_VST3 Periphon_LV2)
+    add_dependencies(HostTests Periphon_VST3 Periphon_LV2 Periphon_Standalone)
 
     # Linking the plugin's own archive reuses its copy of JUCE.
     periphon_add_tests(PluginTests Plugin)
+    set_target_properties(PluginTests PROPERTIES UNITY_BUILD ON)
     target_link_libraries(PluginTests PRIVATE Periphon)
     target_compile_definitions(PluginTests PRIVATE $<TARGET_PROPERTY:Periphon,COMPILE_DEFINITIONS>)
 endif()

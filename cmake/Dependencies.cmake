@@ -25,6 +25,7 @@ periphon_find_library(SndFile sndfile.h sndfile)
 periphon_find_library(Qhull libqhull_r/libqhull_r.h qhull_r qhullstatic_r)
 periphon_find_library(Lbfgs lbfgs.h lbfgs)
 periphon_find_library(SampleRate samplerate.h samplerate)
+periphon_find_library(Mysofa mysofa.h mysofa)
 periphon_find_library(Yaml yaml-cpp/yaml.h yaml-cpp)
 
 if(PERIPHON_BUILD_PLUGIN)

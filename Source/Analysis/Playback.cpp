@@ -1,11 +1,12 @@
 #include "Analysis/Playback.h"
 
+#include "Acoustics/Source.h"
 #include "Acoustics/SphericalHarmonics.h"
 
 namespace periphon {
 
 Playback::Playback(const Setup& setup, const Decoder& played)
-    : decoder(played), geometry(setup.layout), convention(setup.input.convention), speedOfSound(setup.speedOfSound) {
+    : decoder(played), geometry(setup.layout), input(setup.input), speedOfSound(setup.speedOfSound) {
     for (const Feed& feed : decoder.feeds)
         fed.push_back(setup.layout.onChannel(feed.channel).value_or(Speaker{.channel = feed.channel, .mute = true}));
 }
@@ -13,8 +14,9 @@ Playback::Playback(const Setup& setup, const Decoder& played)
 Eigen::MatrixXcd Playback::arrivals(double hz) const {
     const Eigen::MatrixXcd branches = decoder.branchResponse(hz);
     Eigen::MatrixXcd result(branches.rows(), branches.cols());
-    for (int input = 0; const ChannelMeaning& channel : channelMeanings(convention, order()))
-        result.col(channel.acn) = branches.col(input++) / channel.toN3d;
+    const Eigen::VectorXcd coding = nearFieldRatios(order().value(), wavenumberAt(hz), {}, input.referenceDistance);
+    for (int column = 0; const ChannelMeaning& channel : channelMeanings(input.convention, order()))
+        result.col(channel.acn) = branches.col(column++) * coding[degreeOf(channel.acn)] / channel.toN3d;
     for (int row = 0; row < result.rows(); ++row) {
         const Speaker& speaker = fed[row];
         const Feed& feed = decoder.feeds[row];
@@ -50,12 +52,13 @@ Eigen::MatrixXcd Playback::transfers(const Eigen::Matrix3Xd& points, double hz) 
     const double k = wavenumberAt(hz);
     Eigen::MatrixXcd result(points.cols(), fed.size());
     for (int row = 0; row < result.cols(); ++row) {
-        const Eigen::Vector3d direction = fed[row].direction().vector();
-        const double distance = fed[row].distance.value_or(1e6);
-        for (int point = 0; point < result.rows(); ++point) {
-            const double path = std::max((distance * direction - points.col(point)).norm(), 1e-3);
-            result(point, row) = std::polar(distance / path, -k * (path - distance));
-        }
+        const Speaker& speaker = fed[row];
+        const Source source{speaker.direction(), speaker.distance};
+        const Eigen::Vector3d position = speaker.position();
+        const Eigen::Vector3d aim = speaker.unitAim();
+        for (int point = 0; point < result.rows(); ++point)
+            result(point, row) = source.pressureAt(points.col(point), k) *
+                                 directivity(speaker.omni, aim, points.col(point) - position, k);
     }
     return result;
 }

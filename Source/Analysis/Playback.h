@@ -29,13 +29,13 @@ public:
     /// Each loudspeaker's pressure at the listener, without the latency: feeds x N3D channels.
     Eigen::MatrixXcd arrivals(double hz) const;
     std::vector<Impression> impressions(const Eigen::MatrixXcd& arrivals, const Directions& sources) const;
-    /// Points x feeds: each loudspeaker's pressure at a point, for pressure 1 at the listener.
+    /// Points x feeds: each loudspeaker's pressure at a point, for an arrival of 1.
     Eigen::MatrixXcd transfers(const Eigen::Matrix3Xd& points, double hz) const;
 
 private:
     const Decoder& decoder;
     Rig geometry;
-    Convention convention;
+    InputSettings input;
     double speedOfSound;
     std::vector<Speaker> fed;
 };

@@ -14,6 +14,7 @@
 #include "Design/InputConvention.h"
 #include "Design/Methods/Imported.h"
 #include "Model/Resolution.h"
+#include "Model/Trims.h"
 #include <cmath>
 
 namespace periphon {
@@ -78,11 +79,6 @@ Decoder runMethod(const Task& task) {
     return designAuto(task);
 }
 
-Feed feedOf(const Speaker& speaker, const Task& task) {
-    return {speaker.channel, task.wholeDelay(speaker) + speaker.trimDelay(task.sampleRate),
-            task.rig.alignmentGain(speaker) * speaker.trimGain()};
-}
-
 } // namespace
 
 Order orderWithoutInput(const Setup& setup) {
@@ -119,7 +115,8 @@ Design design(const Setup& setup, const Stream& stream, const Progress& progress
         fed.insert(fed.end(), subwoofers.begin(), subwoofers.end());
     }
     for (const Speaker& speaker : fed)
-        decoder.feeds.push_back(feedOf(speaker, task));
+        decoder.feeds.push_back({speaker.channel, task.wholeDelay(speaker), task.rig.alignmentGain(speaker)});
+    decoder.feeds = trimmedFeeds(decoder, setup.layout);
     decoder.firstChannel = setup.output.first;
     adaptToInput(decoder, setup.input.convention);
     return result;

@@ -12,6 +12,8 @@ namespace periphon {
 struct Stream {
     double sampleRate = 48000;
     Order order{1}; ///< The most that its channels carry. The setup may ask for less.
+
+    bool operator==(const Stream&) const = default;
 };
 
 struct Design {

@@ -1,162 +1,141 @@
 #include "Editor/Editor.h"
 
-#include "Editor/StatusText.h"
-#include "Formats/BuiltInLayouts.h"
-#include "Formats/FileErrors.h"
-#include "Formats/SetupFiles.h"
-#include "Model/Limits.h"
-#include "Model/Names.h"
+#include "Editor/Dialog.h"
+#include "Editor/Layout/LayoutPage.h"
+#include "Editor/Panels/FormPages.h"
+#include "Editor/Panels/MeterStrip.h"
+#include "Editor/Panels/StatusBar.h"
+#include "Editor/Panels/TopBar.h"
+#include "Editor/Views/Views.h"
 
 namespace periphon {
-namespace {
 
-constexpr int rowHeight = 34;
-constexpr int margin = 16;
-constexpr int labelWidth = 130;
-
-/// An item's ID is its value plus 1, because JUCE keeps 0 for no choice.
-template <typename Names>
-void addNames(juce::ComboBox& box, const Names& names) {
-    for (const auto& entry : names)
-        box.addItem(std::string(entry.name), static_cast<int>(entry.value) + 1);
-}
-
-} // namespace
-
-Editor::Editor(Processor& owner)
-    : AudioProcessorEditor(owner), plugin(owner),
-      regularisationAttachment(*owner.parameters.regularisation.parameter, regularisation),
-      gainAttachment(*owner.parameters.gain.parameter, gain), muteAttachment(*owner.parameters.mute.parameter, mute) {
-    addAndMakeVisible(load);
-    addAndMakeVisible(save);
-    addRow("Layout", layout, "A built-in layout. For your own, load a setup.");
-    addRow("Input order", order, "Set it if the track is wider than the material.");
-    addRow("Input convention", convention, "AmbiX is ACN with SN3D. FuMa ends at order 3.");
-    addRow("Method", method, "How the decoder is designed. auto suits any layout.");
-    addRow("Window", window, "Trades sharpness against sound from the opposite side.");
-    addRow("Regularisation", regularisation, "More keeps the feeds smaller and matches the field less closely.");
-    addRow("Output gain", gain, "For all outputs.");
-    addRow("Mute", mute, "Fades all outputs to silence.");
-    gain.setTextValueSuffix(" dB");
-    report.setTitle("Status");
-    report.setMultiLine(true);
-    report.setReadOnly(true);
-    addAndMakeVisible(report);
-
-    addNames(method, methodNames);
-    methodAttachment.emplace(*owner.parameters.method.parameter, [this](float index) {
-        method.setSelectedId(juce::roundToInt(index) + 1, juce::dontSendNotification);
-    });
-    methodAttachment->sendInitialUpdate();
-    method.onChange = [this] {
-        methodAttachment->setValueAsCompleteGesture(static_cast<float>(method.getSelectedId() - 1));
-    };
-    window.addItemList(owner.parameters.window.parameter->choices, 1);
-    windowAttachment.emplace(*owner.parameters.window.parameter, window);
-    connectSetupControls();
-
-    setSize(520, 470);
-    Editor::timerCallback();
-    startTimerHz(10);
-}
-
-void Editor::addRow(const juce::String& title, juce::Component& control, const juce::String& help) {
-    control.setTitle(title);
-    dynamic_cast<juce::SettableTooltipClient&>(control).setTooltip(help);
-    addAndMakeVisible(control);
-    labels.add(new juce::Label({}, title))->attachToComponent(&control, true);
-}
-
-void Editor::connectSetupControls() {
-    for (const std::string_view name : builtInLayoutNames())
-        layout.addItem(std::string(name), layout.getNumItems() + 1);
-    layout.onChange = [this] {
-        edit([this](Setup& setup) { setup.layout = loadLayout(layout.getText().toStdString()); });
-    };
-
-    order.addItem("auto", 1);
-    for (int value = 0; value <= Order::carriedBy(limits::pluginChannels).value(); ++value)
-        order.addItem(juce::String(value), value + 2);
-    order.onChange = [this] {
-        const int value = order.getSelectedId() - 2;
-        edit([value](Setup& setup) { setup.input.order = value < 0 ? std::nullopt : std::optional(Order(value)); });
-    };
-
-    addNames(convention, conventionNames);
-    convention.onChange = [this] {
-        edit(
-            [this](Setup& setup) { setup.input.convention = static_cast<Convention>(convention.getSelectedId() - 1); });
-    };
-
-    using Browser = juce::FileBrowserComponent;
-    load.onClick = [this] {
-        chooseFile(Browser::openMode, [this](const std::string& path) {
-            edit([&](Setup& setup) { setup = loadSetup(pathFromUtf8(path)); });
-        });
-    };
-    save.onClick = [this] {
-        chooseFile(Browser::saveMode | Browser::warnAboutOverwriting, [this](const std::string& path) {
-            edit([&](const Setup& setup) { saveSetup(setup, pathFromUtf8(path)); });
-        });
-    };
-}
-
-void Editor::chooseFile(int mode, std::function<void(const std::string& path)> use) {
-    chooser = std::make_unique<juce::FileChooser>("Periphon setup", juce::File(), "*");
-    chooser->launchAsync(mode | juce::FileBrowserComponent::canSelectFiles,
-                         [action = std::move(use)](const juce::FileChooser& closed) {
-                             if (closed.getResult() != juce::File())
-                                 action(closed.getResult().getFullPathName().toStdString());
-                         });
-}
-
-void Editor::edit(const std::function<void(Setup&)>& change) {
-    refusal.clear();
-    try {
-        Setup setup = plugin.store.setup();
-        change(setup);
-        plugin.store.replace(std::move(setup));
-        plugin.updateHostDisplay(juce::AudioProcessorListener::ChangeDetails().withNonParameterStateChanged(true));
-    } catch (const std::exception& error) {
-        refusal = error.what();
+struct Editor::Parts {
+    Parts(Editor& editor, Document& document)
+        : topBar(document, editor.files()), meters(document), statusBar(document), tooltips(&editor, 600) {
+        const auto add = [this](Tabs& tabs, const char* name, const char* tooltip, std::unique_ptr<DocumentView> page) {
+            tabs.add(name, tooltip, pages.emplace_back(std::move(page)).get());
+        };
+        add(editing, "Loudspeakers", "Where the loudspeakers are. Ctrl+1",
+            std::make_unique<LayoutPage>(document, editor.files()));
+        add(editing, "Decoder", "How their feeds are made. Ctrl+2", decoderPage(document, editor.files()));
+        add(editing, "Test and monitor", "Test signals, headphones and OSC. Ctrl+3",
+            monitorPage(document, editor.files()));
+        add(viewing, "Room", "The layout in 3D and on a map. Ctrl+4", roomPage(document));
+        add(viewing, "Quality", "Loudness, direction and width for sources all around. Ctrl+5", mapsPage(document));
+        add(viewing, "Wave field", "The simulated sound field at ear height. Ctrl+6", fieldPage(document));
+        add(viewing, "Filters", "What the selected loudspeaker plays of each input. Ctrl+7", filtersPage(document));
     }
-    shownRevision = 0;
-    Editor::timerCallback();
+
+    theme::Look look;
+    std::vector<std::unique_ptr<DocumentView>> pages;
+    TopBar topBar;
+    Tabs editing;
+    Tabs viewing;
+    MeterStrip meters;
+    StatusBar statusBar;
+    std::unique_ptr<juce::Component> transport;
+    std::unique_ptr<Dialog> dialog;
+    std::vector<std::unique_ptr<Dialog>> closedDialogs;
+    juce::TooltipWindow tooltips;
+};
+
+Editor::Editor(Processor& edited)
+    : AudioProcessorEditor(edited), shown(edited), parts(std::make_unique<Parts>(*this, shown)) {
+    const juce::Point<int> size = edited.editorSize;
+    for (juce::Component* part : std::initializer_list<juce::Component*>{
+             &parts->topBar, &parts->editing, &parts->viewing, &parts->meters, &parts->statusBar})
+        addAndMakeVisible(part);
+    setLookAndFeel(&parts->look);
+    shown.showDialog = [this](std::unique_ptr<Dialog> dialog) { showDialog(std::move(dialog)); };
+    parts->editing.choose(0);
+    parts->viewing.choose(0);
+    setOpaque(true);
+    setWantsKeyboardFocus(true);
+    setResizable(true, edited.wrapperType != juce::AudioProcessor::wrapperType_Standalone);
+    setResizeLimits(smallestWidth, smallestHeight, 8000, 8000);
+    setSize(size.x, size.y);
+    shown.announce();
+    startTimerHz(30);
 }
 
-void Editor::showSetup(const Setup& setup) {
-    const bool builtIn = builtInLayout(setup.layout.name) == setup.layout;
-    const std::string name = setup.layout.name.empty() ? "Own layout" : setup.layout.name;
-    layout.setText(builtIn ? name : fmt::format("{} ({} loudspeakers)", name, setup.layout.withRole(Role::Main).size()),
-                   juce::dontSendNotification);
-    order.setText(setup.input.order ? juce::String(setup.input.order->value()) : "auto", juce::dontSendNotification);
-    convention.setSelectedId(static_cast<int>(setup.input.convention) + 1, juce::dontSendNotification);
+Editor::~Editor() {
+    juce::PopupMenu::dismissAllActiveMenus();
+    setLookAndFeel(nullptr);
+}
+
+void Editor::setTransport(std::unique_ptr<juce::Component> strip) {
+    parts->transport = std::move(strip);
+    addAndMakeVisible(*parts->transport);
+    resized();
+}
+
+void Editor::showDialog(std::unique_ptr<Dialog> next) {
+    // A dialog closes from within its own code, so it is destroyed later.
+    if (parts->dialog != nullptr) {
+        removeChildComponent(parts->dialog.get());
+        parts->closedDialogs.push_back(std::move(parts->dialog));
+    }
+    parts->dialog = std::move(next);
+    if (parts->dialog != nullptr) {
+        parts->dialog->onClose = [this] { showDialog(nullptr); };
+        addAndMakeVisible(*parts->dialog);
+        resized();
+    }
+    if (isShowing())
+        parts->dialog != nullptr ? parts->dialog->grabKeyboardFocus() : grabKeyboardFocus();
 }
 
 void Editor::timerCallback() {
-    if (const std::uint64_t revision = plugin.store.revision(); std::exchange(shownRevision, revision) != revision)
-        showSetup(plugin.store.setup());
-    const juce::String text = statusText(plugin.status(), {refusal, plugin.store.problem()});
-    if (text != report.getText())
-        report.setText(text);
+    parts->closedDialogs.clear();
+    shown.poll();
+}
+
+bool Editor::keyPressed(const juce::KeyPress& key) {
+    const int letter = juce::CharacterFunctions::toLowerCase(static_cast<juce::juce_wchar>(key.getKeyCode()));
+    if (key == juce::KeyPress::escapeKey && shown.processor.desk.test != Desk::Test::Off)
+        shown.setTest(Desk::Test::Off);
+    else if (!key.getModifiers().isCommandDown())
+        return false;
+    else if (letter == 'y' || (letter == 'z' && key.getModifiers().isShiftDown()))
+        shown.redo();
+    else if (letter == 'z')
+        shown.undo();
+    else if (letter == 'o')
+        fileActions.askToOpen();
+    else if (letter == 's')
+        fileActions.askToExport(ExportFormat::Setup);
+    else if (letter == 'v')
+        fileActions.paste(juce::SystemClipboard::getTextFromClipboard());
+    else if (letter == 'm')
+        shown.edit([](Setup& setup) { setup.output.mute = !setup.output.mute; });
+    else if (letter >= '1' && letter <= '7')
+        letter <= '3' ? parts->editing.choose(letter - '1') : parts->viewing.choose(letter - '4');
+    else
+        return false;
+    return true;
 }
 
 void Editor::paint(juce::Graphics& graphics) {
-    graphics.fillAll(findColour(juce::ResizableWindow::backgroundColourId));
-    graphics.setColour(findColour(juce::Label::textColourId));
-    graphics.setFont(22.0F);
-    graphics.drawText("Periphon", margin, margin, labelWidth, rowHeight, juce::Justification::centredLeft);
+    graphics.fillAll(theme::background);
+    graphics.setColour(theme::panel);
+    for (const Tabs* tabs : {&parts->editing, &parts->viewing})
+        graphics.fillRoundedRectangle(tabs->getBounds().expanded(theme::gap).toFloat(), 6);
 }
 
 void Editor::resized() {
-    juce::Rectangle<int> area = getLocalBounds().reduced(margin);
-    const auto nextRow = [&] { return area.removeFromTop(rowHeight).withTrimmedLeft(labelWidth).reduced(0, 4); };
-    juce::Rectangle<int> buttons = nextRow();
-    load.setBounds(buttons.removeFromLeft(buttons.getWidth() / 2).withTrimmedRight(4));
-    save.setBounds(buttons.withTrimmedLeft(4));
-    for (const juce::Label* label : labels)
-        label->getAttachedComponent()->setBounds(nextRow());
-    report.setBounds(area.withTrimmedTop(8));
+    shown.processor.editorSize = {getWidth(), getHeight()};
+    juce::Rectangle<int> area = getLocalBounds();
+    if (parts->dialog != nullptr)
+        parts->dialog->setBounds(area);
+    parts->topBar.setBounds(area.removeFromTop(42));
+    parts->statusBar.setBounds(area.removeFromBottom(42));
+    parts->meters.setBounds(area.removeFromBottom(std::clamp(getHeight() / 11, 52, 90)).reduced(theme::gap, 2));
+    if (parts->transport != nullptr)
+        parts->transport->setBounds(area.removeFromBottom(38).reduced(theme::gap, 1));
+    area = area.reduced(theme::gap, 0).withTrimmedBottom(4);
+    parts->editing.setBounds(area.removeFromLeft(std::clamp(getWidth() * 44 / 100, 460, 620)).reduced(theme::gap));
+    parts->viewing.setBounds(area.withTrimmedLeft(theme::gap).reduced(theme::gap));
 }
 
 } // namespace periphon

@@ -1,50 +1,37 @@
 #pragma once
 
-#include "Plugin/Processor.h"
+#include "Editor/FileActions.h"
 
 namespace periphon {
 
-/// Chooses the layout, the input and the host parameters, loads and saves setups, and says what is playing.
-class Editor : public juce::AudioProcessorEditor, private juce::Timer {
+/// What is edited is on the left, what it does is on the right, and the meters and the status are below.
+class Editor : public juce::AudioProcessorEditor, public juce::FileDragAndDropTarget, private juce::Timer {
 public:
-    explicit Editor(Processor& owner);
+    static constexpr int smallestWidth = 1000;
+    static constexpr int smallestHeight = 620;
+
+    explicit Editor(Processor& edited);
+    ~Editor() override;
+
+    Document& document() { return shown; }
+    FileActions& files() { return fileActions; }
+    /// For the standalone app's strip.
+    void setTransport(std::unique_ptr<juce::Component> strip);
 
     void paint(juce::Graphics& graphics) override;
     void resized() override;
+    bool keyPressed(const juce::KeyPress& key) override;
+    bool isInterestedInFileDrag(const juce::StringArray& names) override { return names.size() == 1; }
+    void filesDropped(const juce::StringArray& names, int /*x*/, int /*y*/) override { fileActions.drop(names[0]); }
 
 private:
-    void addRow(const juce::String& title, juce::Component& control, const juce::String& help);
-    void connectSetupControls();
-    void chooseFile(int mode, std::function<void(const std::string& path)> use);
-    /// A change that is refused leaves the setup as it was, and shows why.
-    void edit(const std::function<void(Setup&)>& change);
-    void showSetup(const Setup& setup);
+    struct Parts;
     void timerCallback() override;
+    void showDialog(std::unique_ptr<Dialog> next);
 
-    Processor& plugin;
-    juce::TextButton load{"Load setup..."};
-    juce::TextButton save{"Save setup..."};
-    juce::ComboBox layout;
-    juce::ComboBox order;
-    juce::ComboBox convention;
-    juce::ComboBox method;
-    juce::ComboBox window;
-    juce::Slider regularisation{juce::Slider::LinearHorizontal, juce::Slider::TextBoxRight};
-    juce::Slider gain{juce::Slider::LinearHorizontal, juce::Slider::TextBoxRight};
-    juce::ToggleButton mute;
-    juce::TextEditor report;
-    juce::OwnedArray<juce::Label> labels;
-    juce::TooltipWindow tooltips{this};
-    std::unique_ptr<juce::FileChooser> chooser;
-
-    std::optional<juce::ParameterAttachment> methodAttachment;
-    std::optional<juce::ComboBoxParameterAttachment> windowAttachment;
-    juce::SliderParameterAttachment regularisationAttachment;
-    juce::SliderParameterAttachment gainAttachment;
-    juce::ButtonParameterAttachment muteAttachment;
-
-    std::uint64_t shownRevision = 0;
-    std::string refusal;
+    Document shown;
+    FileActions fileActions{shown};
+    std::unique_ptr<Parts> parts;
 };
 
 } // namespace periphon

@@ -81,7 +81,8 @@ void Engine::crossfade(InputChannels inputs, OutputChannels outputs, int offset,
     // The incoming renderer goes first, because the playing one may overwrite the inputs.
     std::transform(inputs.begin(), inputs.end(), shiftedInputs.begin(),
                    [offset](const float* at) { return at + offset; });
-    incoming->process({shiftedInputs.data(), inputs.size()}, incomingChannels, frames);
+    incoming->process({shiftedInputs.data(), inputs.size()}, OutputChannels(incomingChannels).first(outputs.size()),
+                      frames);
     if (playing != nullptr)
         playing->process(inputs, outputs, frames, offset);
 

@@ -1,5 +1,6 @@
 #include "Engine/Kernels.h"
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 
@@ -125,10 +126,22 @@ int copyClean(const float* HWY_RESTRICT from, float* HWY_RESTRICT to, int frames
     return frames - good;
 }
 
+float peak(const float* samples, int frames) {
+    const Floats d;
+    Vector largest = hn::Zero(d);
+    int t = 0;
+    for (; t + lanes <= frames; t += lanes)
+        largest = hn::Max(largest, hn::Abs(hn::LoadU(d, samples + t)));
+    float result = hn::GetLane(hn::MaxOfLanes(d, largest));
+    for (; t < frames; ++t)
+        result = std::max(result, std::abs(samples[t]));
+    return result;
+}
+
 } // namespace
 
 void fillKernels(Kernels* kernels) {
-    *kernels = {mix, multiplyAdd, splitComplex, joinComplex, copyClean, hwy::TargetName(HWY_TARGET)};
+    *kernels = {mix, multiplyAdd, splitComplex, joinComplex, copyClean, peak, hwy::TargetName(HWY_TARGET)};
 }
 
 } // namespace periphon::HWY_NAMESPACE

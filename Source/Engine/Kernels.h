@@ -28,6 +28,8 @@ struct Kernels {
     void (*joinComplex)(const float* spectrum, float* pairs, int bins);
     /// Copies exactly `frames`. Silences what is not a number or absurdly loud, and returns how many were.
     int (*copyClean)(const float* from, float* to, int frames);
+    /// The largest magnitude among exactly `frames`.
+    float (*peak)(const float* samples, int frames);
     const char* instructionSet;
 };
 

@@ -15,12 +15,14 @@ struct MatrixColumn {
 
 /// The decoder as paths and matrix columns. The convolver's first outputs are the played feeds.
 struct Wiring {
-    Wiring(const Decoder& decoder, int outputs) {
-        for (int row = 0; row < std::ssize(decoder.feeds); ++row) {
-            const Feed& feed = decoder.feeds[row];
+    Wiring(const Decoder& decoder, std::span<const Feed> allFeeds, int outputs) {
+        for (int row = 0; row < std::ssize(allFeeds); ++row) {
+            const Feed& feed = allFeeds[row];
             const int output = feed.channel - decoder.firstChannel;
-            if (output >= 0 && output < outputs && feed.gain != 0)
+            if (output >= 0 && output < outputs && feed.gain != 0) {
                 rows.push_back(row);
+                feeds.push_back(feed);
+            }
         }
         signals = static_cast<int>(rows.size());
         for (const FactoredBranch& branch : decoder.factored)
@@ -52,6 +54,7 @@ struct Wiring {
     }
 
     std::vector<int> rows;
+    std::vector<Feed> feeds;
     int signals = 0;
     std::vector<Path> paths;
     std::vector<MatrixColumn> columns;
@@ -76,13 +79,13 @@ Mixer matrixMixer(const Wiring& wiring, Convolver& convolver, bool filtered) {
 /// Delay, gain and routing.
 class OutputStage {
 public:
-    OutputStage(const Decoder& decoder, const std::vector<int>& rows, int outputs) : routes(outputs) {
-        for (int played = 0; played < std::ssize(rows); ++played) {
-            const Feed& feed = decoder.feeds[rows[played]];
+    OutputStage(const Decoder& decoder, const std::vector<Feed>& feeds, int outputs) : routes(outputs) {
+        for (int played = 0; played < std::ssize(feeds); ++played) {
+            const Feed& feed = feeds[played];
             routes[feed.channel - decoder.firstChannel] = {played, feed.delay, static_cast<float>(feed.gain)};
             longestDelay = std::max(longestDelay, feed.delay);
         }
-        delayLines = Rings(rows.size(), longestDelay + tickFrames);
+        delayLines = Rings(feeds.size(), longestDelay + tickFrames);
     }
 
     void write(Convolver& feeds, OutputChannels outputs, int offset, int frames) {
@@ -127,10 +130,10 @@ public:
         : kernels(vectorKernels), inputCount(decoder.inputs),
           convolver(inputCount, wiring.signals, wiring.paths, kernels),
           plainMatrix(matrixMixer(wiring, convolver, false)), filteredMatrix(matrixMixer(wiring, convolver, true)),
-          outputStage(decoder, wiring.rows, outputs) {
+          outputStage(decoder, wiring.feeds, outputs) {
         // The late tail of a long filter is too quiet to be worth making the listener wait for an edit.
         const int longestWait = outputStage.longestDelay + decoder.latency + static_cast<int>(decoder.sampleRate / 20);
-        settling = std::min(decoder.tail(), longestWait);
+        settling = std::min(decoder.longestFilter() - 1 + outputStage.longestDelay, longestWait);
     }
 
     void processPiece(InputChannels inputs, OutputChannels outputs, int offset, int frames) {
@@ -159,7 +162,10 @@ public:
 };
 
 Renderer::Renderer(const Decoder& decoder, int outputCount, const Kernels& kernels)
-    : graph(std::make_unique<Graph>(decoder, Wiring(decoder, outputCount), outputCount, kernels)) {}
+    : Renderer(decoder, decoder.feeds, outputCount, kernels) {}
+
+Renderer::Renderer(const Decoder& decoder, std::span<const Feed> feeds, int outputCount, const Kernels& kernels)
+    : graph(std::make_unique<Graph>(decoder, Wiring(decoder, feeds, outputCount), outputCount, kernels)) {}
 
 Renderer::~Renderer() = default;
 

@@ -9,6 +9,7 @@
 namespace periphon {
 
 struct Decoder;
+struct Feed;
 
 using InputChannels = std::span<const float* const>;
 using OutputChannels = std::span<float* const>;
@@ -18,6 +19,9 @@ class Renderer {
 public:
     /// Prepares only the feeds on the first `outputCount` outputs. Keeps no reference to the decoder.
     Renderer(const Decoder& decoder, int outputCount, const Kernels& kernels = bestKernels());
+    /// With other feeds than the decoder's own.
+    Renderer(const Decoder& decoder, std::span<const Feed> feeds, int outputCount,
+             const Kernels& kernels = bestKernels());
     ~Renderer();
     Renderer(const Renderer&) = delete;
     Renderer& operator=(const Renderer&) = delete;

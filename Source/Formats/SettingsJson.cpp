@@ -130,10 +130,18 @@ Node outputObject(const OutputSettings& output) {
     return Node::object().set("first", output.first).set("gainDb", output.gainDb).set("mute", output.mute);
 }
 
+void readOsc(const Field& object, OscSettings& osc) {
+    object.allowOnly({"port", "anyHost"});
+    if (const auto field = object.find("port"))
+        osc.port = field->isUnset() ? std::nullopt : std::optional(field->integer());
+    if (const auto field = object.given("anyHost"))
+        osc.anyHost = field->boolean();
+}
+
 } // namespace
 
 void readSettings(const Field& document, Setup& setup) {
-    document.allowOnly({"periphon", "layout", "input", "decoder", "bass", "output", "speedOfSound"});
+    document.allowOnly({"periphon", "layout", "input", "decoder", "bass", "output", "speedOfSound", "osc"});
     if (const auto field = document.given("input"))
         readInput(*field, setup.input);
     if (const auto field = document.given("decoder"))
@@ -147,6 +155,8 @@ void readSettings(const Field& document, Setup& setup) {
         readOutput(*field, setup.output);
     if (const auto field = document.given("speedOfSound"))
         setup.speedOfSound = field->number();
+    if (const auto field = document.given("osc"))
+        readOsc(*field, setup.osc);
 }
 
 void writeSettings(const Setup& setup, Node& document) {
@@ -154,11 +164,13 @@ void writeSettings(const Setup& setup, Node& document) {
         .set("decoder", decoderObject(setup.decoder))
         .set("bass", bassObject(setup.bass))
         .set("output", outputObject(setup.output))
-        .set("speedOfSound", setup.speedOfSound);
+        .set("speedOfSound", setup.speedOfSound)
+        .set("osc", Node::object().set("port", setup.osc.port).set("anyHost", setup.osc.anyHost));
 }
 
 void overrideSetting(Setup& setup, std::string_view key, std::string_view value) {
-    Node patch = value.starts_with('{') && key != "decoder.file" ? parseJson(value) : Node::of(value);
+    Node patch = (value.starts_with('{') || value.starts_with('[')) && key != "decoder.file" ? parseJson(value)
+                                                                                             : Node::of(value);
     while (!key.empty()) {
         const std::size_t dot = key.rfind('.');
         const bool outermost = dot == std::string_view::npos;
@@ -166,6 +178,25 @@ void overrideSetting(Setup& setup, std::string_view key, std::string_view value)
         key = key.substr(0, outermost ? 0 : dot);
     }
     readSettings(Field(patch), setup);
+}
+
+std::string settingText(Setup setup, std::string_view key) {
+    setup.decoder.imported = {};
+    Node document = Node::object();
+    writeSettings(setup, document);
+    const Node* node = &document;
+    while (!key.empty()) {
+        const std::string_view step = key.substr(0, key.find('.'));
+        key.remove_prefix(std::min(step.size() + 1, key.size()));
+        const auto member = std::find_if(node->children.begin(), node->children.end(),
+                                         [&](const Node& child) { return child.key == step; });
+        if (member == node->children.end())
+            return {};
+        node = &*member;
+    }
+    if (node->kind == Node::Kind::Null || node->kind == Node::Kind::Text)
+        return node->text;
+    return std::string(trimmed(printJson(*node)));
 }
 
 } // namespace periphon

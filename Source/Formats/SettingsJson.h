@@ -15,4 +15,7 @@ void writeSettings(const Setup& setup, Node& document);
 /// Overrides one setting by its key, such as `decoder.method`, with a value as typed on a command line.
 void overrideSetting(Setup& setup, std::string_view key, std::string_view value);
 
+/// A setting's value in the form that `overrideSetting` takes. Empty if it is unset.
+std::string settingText(Setup setup, std::string_view key);
+
 } // namespace periphon

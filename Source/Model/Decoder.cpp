@@ -5,22 +5,10 @@
 namespace periphon {
 namespace {
 
-int longestFilter(const Decoder& decoder) {
-    std::size_t longest = 1;
-    const auto visit = [&](const auto& branches) {
-        for (const auto& branch : branches)
-            for (const Fir& filter : branch.filters)
-                longest = std::max(longest, filter.size());
-    };
-    visit(decoder.factored);
-    visit(decoder.dense);
-    return static_cast<int>(longest);
-}
-
 /// The Fourier transform at one frequency, of many filters.
 class ToneProbe {
 public:
-    ToneProbe(const Decoder& decoder, double hz) : cosines(longestFilter(decoder)), sines(cosines.size()) {
+    ToneProbe(const Decoder& decoder, double hz) : cosines(decoder.longestFilter()), sines(cosines.size()) {
         for (int t = 0; t < cosines.size(); ++t) {
             const Complex phasor = std::polar(1.0, -2 * pi * hz * (t - decoder.latency) / decoder.sampleRate);
             cosines[t] = phasor.real();
@@ -48,11 +36,23 @@ int Decoder::outputs() const {
     return count;
 }
 
+int Decoder::longestFilter() const {
+    std::size_t longest = 1;
+    const auto visit = [&](const auto& branches) {
+        for (const auto& branch : branches)
+            for (const Fir& filter : branch.filters)
+                longest = std::max(longest, filter.size());
+    };
+    visit(factored);
+    visit(dense);
+    return static_cast<int>(longest);
+}
+
 int Decoder::tail() const {
     int longestDelay = 0;
     for (const Feed& feed : feeds)
         longestDelay = std::max(longestDelay, feed.delay);
-    return longestFilter(*this) - 1 + longestDelay;
+    return longestFilter() - 1 + longestDelay;
 }
 
 std::vector<double> Decoder::impulseResponse(int feed, int input) const {

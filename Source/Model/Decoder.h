@@ -47,6 +47,7 @@ struct Decoder {
     int latency = 0;      ///< Samples by which the filters are late on purpose.
 
     int outputs() const;
+    int longestFilter() const;
     /// For how many samples the output goes on after the input ends, the latency included.
     int tail() const;
     /// The sum of the branches for one feed and input, before the output stage.

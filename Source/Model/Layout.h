@@ -34,6 +34,9 @@ struct Speaker {
     std::optional<Eigen::Vector3d> aim; ///< Toward the listener if absent.
 
     Direction direction() const { return {azimuth, elevation}; }
+    /// A loudspeaker of unknown distance is so far away that its wave is plane.
+    Eigen::Vector3d position() const { return distance.value_or(1e6) * direction().vector(); }
+    Eigen::Vector3d unitAim() const { return aim ? aim->normalized() : Eigen::Vector3d(-direction().vector()); }
     void pointTo(const Direction& target);
     /// Sets direction and distance from metres.
     void moveTo(const Eigen::Vector3d& position);

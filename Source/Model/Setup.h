@@ -83,6 +83,14 @@ struct OutputSettings {
     bool operator==(const OutputSettings&) const = default;
 };
 
+/// Remote control. It changes no sample, and opening a setup in the editor or by OSC leaves it as it is.
+struct OscSettings {
+    std::optional<int> port; ///< UDP. Off if absent.
+    bool anyHost = false;    ///< Otherwise only this machine is heard.
+
+    bool operator==(const OscSettings&) const = default;
+};
+
 /// Everything that decides the output samples: the preset file, the command line's options and the plugin's state.
 struct Setup {
     Layout layout;
@@ -91,6 +99,7 @@ struct Setup {
     BassSettings bass;
     OutputSettings output;
     double speedOfSound = 343;
+    OscSettings osc;
 
     bool playsImported() const { return decoder.method == Method::Imported && decoder.imported; }
     /// Of the layout, and of an imported decoder that plays.

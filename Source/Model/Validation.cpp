@@ -78,13 +78,17 @@ void checkDecoder(const DecoderSettings& decoder) {
 
 } // namespace
 
-void validate(const Layout& layout) {
+void validateSpeakers(const Layout& layout) {
     if (std::ssize(layout.speakers) > limits::speakers)
         throw SettingError("layout.speakers", fmt::format("the layout has {} loudspeakers, and the limit is {}.",
                                                           layout.speakers.size(), limits::speakers));
     for (int i = 0; i < std::ssize(layout.speakers); ++i)
         checkSpeaker(layout.speakers[i], i);
     checkChannelsDiffer(layout);
+}
+
+void validate(const Layout& layout) {
+    validateSpeakers(layout);
     if (layout.withRole(Role::Main).empty())
         throw SettingError("layout.speakers", "the layout has no main loudspeaker. Add one to its speakers.");
 }
@@ -95,6 +99,7 @@ void validateSettings(const Setup& setup) {
     checkSetting("bass.crossoverHz", setup.bass.crossoverHz, limits::bassCrossoverHz, " Hz");
     checkSetting("output.first", setup.output.first, {1, limits::channel});
     checkSetting("output.gainDb", setup.output.gainDb, limits::gainDb, " dB");
+    checkSetting("osc.port", setup.osc.port, {1024, 65535});
     checkSetting("speedOfSound", setup.speedOfSound, limits::speedOfSound, " m/s");
 }
 

@@ -17,6 +17,8 @@ public:
 
 /// Each throws a SettingError for the first value that is out of range or contradicts another.
 void validate(const Layout& layout);
+/// The same for a layout that is being drawn up, and may have no main loudspeaker yet.
+void validateSpeakers(const Layout& layout);
 /// Everything but the layout, which may come from elsewhere.
 void validateSettings(const Setup& setup);
 /// With an imported decoder, the layout may be empty.

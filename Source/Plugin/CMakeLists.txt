@@ -14,11 +14,6 @@ juce_add_plugin(Periphon
     MICROPHONE_PERMISSION_ENABLED TRUE)
 unset(CMAKE_MESSAGE_LOG_LEVEL)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp *.h ../Editor/*.cpp ../Editor/*.h)
-target_sources(Periphon PRIVATE ${sources})
-# JUCE's modules compile into this target too, and are not ours to keep free of warnings.
-set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS "${PERIPHON_WARNINGS}" UNITY_GROUP Ours)
-set_target_properties(Periphon PROPERTIES UNITY_BUILD_MODE GROUP)
 target_include_directories(Periphon SYSTEM PUBLIC
     ${JUCE_MODULES_DIR} ${JUCE_MODULES_DIR}/juce_audio_processors/format_types/VST3_SDK)
 
@@ -39,6 +34,33 @@ if(JUCE_VERSION VERSION_LESS 8)
     find_package(JPEG REQUIRED)
     target_link_libraries(Periphon PUBLIC PNG::PNG JPEG::JPEG)
 endif()
+
+# Our code is kept apart from JUCE's modules, which are not ours to keep free of warnings. Parsing JUCE and Eigen takes
+# far longer than compiling one of our files, so a folder is compiled as one.
+function(periphon_add_juce_objects target)
+    add_library(${target} OBJECT)
+    foreach(folder IN LISTS ARGN)
+        file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+        get_filename_component(group ${folder} NAME)
+        set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
+        target_sources(${target} PRIVATE ${sources})
+    endforeach()
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+    target_compile_options(${target} PRIVATE ${PERIPHON_WARNINGS})
+    target_compile_definitions(${target} PRIVATE
+        $<TARGET_PROPERTY:Periphon,COMPILE_DEFINITIONS> PERIPHON_VERSION="${PROJECT_VERSION}")
+    target_include_directories(${target} SYSTEM PRIVATE $<TARGET_PROPERTY:Periphon,INTERFACE_SYSTEM_INCLUDE_DIRECTORIES>)
+    target_link_libraries(${target} PRIVATE Periphon::Engine Periphon::Export Periphon::Report)
+endfunction()
+
+periphon_add_juce_objects(PeriphonPlugin ${CMAKE_CURRENT_SOURCE_DIR} ../Editor ../Editor/Layout ../Editor/Panels ../Editor/Views)
+set_source_files_properties(HostChannels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_sources(Periphon PRIVATE $<TARGET_OBJECTS:PeriphonPlugin>)
+
+periphon_add_juce_objects(PeriphonApp Standalone)
+target_link_libraries(PeriphonApp PRIVATE CLI11::CLI11 SampleRate $<$<PLATFORM_ID:Linux>:jack>)
+target_compile_definitions(Periphon_Standalone PRIVATE JUCE_USE_CUSTOM_PLUGIN_STANDALONE_APP=1)
+target_link_libraries(Periphon_Standalone PRIVATE PeriphonApp)
 
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     target_sources(Periphon_LV2 PRIVATE Wrappers/Lv2Entry.cpp)

@@ -1,5 +1,9 @@
 #include "Plugin/DesignThread.h"
 
+#include "Design/Headphones.h"
+#include "Formats/Sofa.h"
+#include "Model/Trims.h"
+
 namespace periphon {
 namespace {
 
@@ -12,15 +16,10 @@ constexpr auto longDesign = 200ms;
 
 class Abandoned : public std::exception {};
 
-Setup withoutMasterGain(Setup setup) {
-    setup.output = {.first = setup.output.first};
-    return setup;
-}
-
 } // namespace
 
-DesignThread::DesignThread(SetupStore& setups, std::function<void(int)> onLatency)
-    : store(setups), reportLatency(std::move(onLatency)), thread([this] { run(); }) {}
+DesignThread::DesignThread(SetupStore& setups, Desk& controls, std::function<void(int)> onLatency)
+    : store(setups), desk(controls), reportLatency(std::move(onLatency)), thread([this] { run(); }) {}
 
 DesignThread::~DesignThread() {
     stopping = true;
@@ -38,44 +37,74 @@ void DesignThread::run() {
 
 void DesignThread::prepare(const Buses& granted) {
     {
+        // Said first, so that a design for the old buses is given up.
+        const std::scoped_lock lock(statusMutex);
+        latest.buses = granted;
+        ++ownChanges;
+    }
+    {
         const std::scoped_lock lock(designMutex);
-        if (granted != buses) {
-            buses = granted;
-            player = std::make_unique<Engine>(buses.sampleRate, buses.outputs);
-            playing.reset();
+        if (granted.sampleRate != playerRate) {
+            audio = std::make_unique<Player>(playerRate = granted.sampleRate, desk);
+            played.reset();
             handledRevision = 0;
         }
-        player->reset();
+        audio->reset();
     }
     catchUp();
     reportLatency(status().latency);
 }
 
+void DesignThread::setChannels(int inputs, int outputs) {
+    const std::scoped_lock lock(statusMutex);
+    if (const Buses wanted{latest.buses.sampleRate, inputs, outputs}; std::exchange(latest.buses, wanted) != wanted)
+        ++ownChanges;
+}
+
+void DesignThread::setHeadphones(const std::filesystem::path& sofaFile) {
+    const std::scoped_lock lock(statusMutex);
+    sofa = sofaFile;
+    ++ownChanges;
+}
+
+std::filesystem::path DesignThread::headphones() const {
+    const std::scoped_lock lock(statusMutex);
+    return sofa;
+}
+
+DesignThread::Wish DesignThread::wish() const {
+    Setup setup = store.setup();
+    setup.output = {.first = setup.output.first};
+    const std::scoped_lock lock(statusMutex);
+    return {std::move(setup), latest.buses, sofa};
+}
+
 void DesignThread::catchUp() {
-    int latency = 0;
     {
         const std::scoped_lock lock(designMutex);
-        if (player == nullptr)
+        if (audio == nullptr)
             return;
-        player->collectSpent();
-        const std::uint64_t wanted = store.revision();
+        audio->loudspeakers.collectSpent();
+        audio->headphones.collectSpent();
+        const std::uint64_t wanted = revision();
         if (handledRevision == wanted)
             return;
-        while (!stopping && handledRevision < wanted)
+        while (!stopping && handledRevision < wanted && status().buses.sampleRate == playerRate)
             designNewest();
-        latency = status().latency;
     }
-    reportLatency(latency);
+    reportLatency(status().latency);
 }
 
 void DesignThread::designNewest() {
-    const std::uint64_t revision = store.revision();
-    const Setup setup = withoutMasterGain(store.setup());
+    const std::uint64_t newest = revision();
+    const Wish wanted = wish();
+    if (wanted.buses.sampleRate != playerRate)
+        return;
     const auto patienceEnds = std::chrono::steady_clock::now() + longDesign;
     const auto progress = [&](double fraction) {
-        const bool overtaken =
-            playing && std::chrono::steady_clock::now() > patienceEnds && withoutMasterGain(store.setup()) != setup;
-        if (stopping || overtaken)
+        const bool mayGiveUp = revision() != newest && std::chrono::steady_clock::now() > patienceEnds;
+        if (stopping ||
+            (mayGiveUp && (wish().buses != wanted.buses || (played && !designsAlike(wish().setup, wanted.setup)))))
             throw Abandoned();
         const std::scoped_lock lock(statusMutex);
         latest.progress = fraction;
@@ -83,42 +112,80 @@ void DesignThread::designNewest() {
 
     std::string error;
     try {
-        if (setup != playing)
-            play(setup, progress);
+        play(wanted, progress);
     } catch (const Abandoned&) {
         return;
     } catch (const std::exception& failure) {
         error = failure.what();
     }
     try {
-        if (!playing && lastGood)
-            play(*lastGood, {});
+        if (!error.empty() && lastGood && (!played || played->buses != wanted.buses))
+            play({*lastGood, wanted.buses, {}}, {});
     } catch (const std::exception&) {
         // These buses suit neither setup. The newest one's error says why, and the outputs are silent.
     }
-    handledRevision = revision;
     const std::scoped_lock lock(statusMutex);
     latest.error = error;
     latest.progress.reset();
+    handledRevision = newest;
 }
 
-void DesignThread::play(const Setup& setup, const Progress& progress) {
-    Design designed = design(setup, {buses.sampleRate, Order::carriedBy(buses.inputs)}, progress);
-    const Decoder& decoder = designed.decoder;
-    player->submit(std::make_unique<Renderer>(decoder, buses.outputs));
-    lastGood = playing = setup;
+void DesignThread::play(const Wish& wanted, const Progress& progress) {
+    if (wanted == played)
+        return;
+    const Stream stream{wanted.buses.sampleRate, Order::carriedBy(wanted.buses.inputs)};
+    std::shared_ptr<const Designed> designed = status().playing;
+    if (!designed || designed->stream != stream || !designsAlike(designed->setup, wanted.setup)) {
+        const Setup plain = withoutTrims(wanted.setup);
+        designed = std::make_shared<Designed>(Designed{plain, stream, design(plain, stream, progress)});
+    }
+    try {
+        submit(wanted, designed);
+    } catch (const Error&) {
+        // Only the preview can fail here.
+        submit({wanted.setup, wanted.buses, {}}, designed);
+        throw;
+    }
+}
+
+void DesignThread::submit(const Wish& wanted, const std::shared_ptr<const Designed>& designed) {
+    const Decoder& decoder = designed->design.decoder;
+    const int needed = wanted.setup.highestChannel() - decoder.firstChannel + 1;
+    const bool previews = !wanted.sofaFile.empty();
+    if (previews) {
+        const auto responses = [&](const Directions& directions) {
+            return readHeadResponses(wanted.sofaFile, directions, playerRate);
+        };
+        audio->headphones.submit(std::make_unique<Renderer>(headphoneDecoder(wanted.setup, playerRate, responses), 2));
+    }
+    const std::vector<Feed> feeds = trimmedFeeds(decoder, wanted.setup.layout);
+    audio->loudspeakers.submit(std::make_unique<Renderer>(decoder, feeds, previews ? needed : wanted.buses.outputs));
+    desk.previewedOutputs = previews ? needed : 0;
+
+    std::vector<float> testGains(desk.testGains.size());
+    for (const Speaker& speaker : wanted.setup.layout.speakers)
+        if (speaker.role == Role::Subwoofer && speaker.channel >= decoder.firstChannel)
+            testGains[speaker.channel - decoder.firstChannel] = static_cast<float>(speaker.trimGain());
+    for (const Feed& feed : feeds)
+        if (feed.channel >= decoder.firstChannel)
+            testGains[feed.channel - decoder.firstChannel] = static_cast<float>(feed.gain);
+    std::copy(testGains.begin(), testGains.end(), desk.testGains.begin());
+
+    played = wanted;
+    lastGood = wanted.setup;
     const std::scoped_lock lock(statusMutex);
-    latest = {buses,
-              designed.order.value(),
-              decoder.outputs(),
-              decoder.latency,
-              decoder.tail() / decoder.sampleRate,
-              std::move(designed.warnings)};
+    latest.playing = designed;
+    latest.neededOutputs = needed;
+    latest.latency = decoder.latency;
+    latest.tailSeconds = decoder.tail() / decoder.sampleRate;
 }
 
 DesignStatus DesignThread::status() const {
+    const std::uint64_t newest = revision();
     const std::scoped_lock lock(statusMutex);
-    return latest;
+    DesignStatus copy = latest;
+    copy.isCurrent = handledRevision == newest;
+    return copy;
 }
 
 } // namespace periphon

@@ -1,10 +1,11 @@
 #pragma once
 
 #include "Design/Design.h"
-#include "Engine/Engine.h"
+#include "Engine/Live/Player.h"
 #include "Plugin/SetupStore.h"
 
 #include <condition_variable>
+#include <filesystem>
 #include <thread>
 
 namespace periphon {
@@ -18,53 +19,80 @@ struct Buses {
     bool operator==(const Buses&) const = default;
 };
 
+/// A decoder without its trims, and what it was made from.
+struct Designed {
+    Setup setup;
+    Stream stream;
+    Design design;
+};
+
 struct DesignStatus {
     Buses buses;
-    int order = 0;
+    std::shared_ptr<const Designed> playing;
     int neededOutputs = 0;
     int latency = 0;
     double tailSeconds = 0;
-    Warnings warnings;
     std::string error;              ///< Why the newest setup is not the one that plays.
     std::optional<double> progress; ///< While a design runs.
+    bool isCurrent = false;         ///< Whether the newest setup has been dealt with.
 };
 
-/// Keeps the engine supplied with the decoder of the newest setup. If a design fails, the last good one plays on.
+/// Keeps the player supplied with the decoder of the newest setup. If a design fails, the last good one plays on.
 class DesignThread {
 public:
     /// `onLatency` is called, on the designing thread and with no lock held, after each new decoder.
-    DesignThread(SetupStore& setups, std::function<void(int)> onLatency);
+    DesignThread(SetupStore& setups, Desk& controls, std::function<void(int)> onLatency);
     ~DesignThread();
     DesignThread(const DesignThread&) = delete;
     DesignThread& operator=(const DesignThread&) = delete;
 
     /// While audio is stopped. Returns when the decoder for these buses is in place.
     void prepare(const Buses& granted);
-    /// Returns when the newest setup's decoder is with the engine, or has failed.
+    /// While audio runs.
+    void setChannels(int inputs, int outputs);
+    /// Plays the rig on the first two outputs, through the heads of a SOFA file. An empty path ends that.
+    void setHeadphones(const std::filesystem::path& sofaFile);
+    std::filesystem::path headphones() const;
+    /// Returns when the newest setup's decoder is with the player, or has failed.
     void catchUp();
     DesignStatus status() const;
 
     /// For the audio thread. Null until `prepare`.
-    Engine* engine() const { return player.get(); }
+    Player* player() const { return audio.get(); }
 
 private:
+    /// Everything that decides what is played.
+    struct Wish {
+        Setup setup;
+        Buses buses;
+        std::filesystem::path sofaFile;
+
+        bool operator==(const Wish&) const = default;
+    };
+
+    Wish wish() const;
+    std::uint64_t revision() const { return store.revision() + ownChanges; }
     void run();
     /// These need `designMutex`.
     void designNewest();
-    void play(const Setup& setup, const Progress& progress);
+    void play(const Wish& wanted, const Progress& progress);
+    void submit(const Wish& wanted, const std::shared_ptr<const Designed>& designed);
 
     SetupStore& store;
+    Desk& desk;
     std::function<void(int)> reportLatency;
 
     std::mutex designMutex;
-    Buses buses;
-    std::unique_ptr<Engine> player;
-    std::optional<Setup> playing;  ///< On these buses.
-    std::optional<Setup> lastGood; ///< On any.
-    std::uint64_t handledRevision = 0;
+    std::unique_ptr<Player> audio;
+    double playerRate = 0;
+    std::optional<Wish> played; ///< On this player.
+    std::optional<Setup> lastGood;
+    std::atomic<std::uint64_t> handledRevision{0};
 
     mutable std::mutex statusMutex;
     DesignStatus latest;
+    std::filesystem::path sofa;
+    std::atomic<std::uint64_t> ownChanges{0};
     std::condition_variable wakeUp;
     std::atomic<bool> stopping{false};
     std::thread thread;

@@ -24,9 +24,31 @@ Processor::Processor()
     : AudioProcessor(BusesProperties()
                          .withInput("Ambisonics", juce::AudioChannelSet::ambisonic(3))
                          .withOutput("Loudspeakers", juce::AudioChannelSet::ambisonic(3))),
-      designer(store, [this](int latency) { setLatencySamples(latency); }) {
+      designer(store, desk, [this](int latency) { setLatencySamples(latency); }) {
     if (wrapperType != wrapperType_VST3)
         setChannelLayoutOfBus(false, 0, juce::AudioChannelSet::discreteChannels(getTotalNumOutputChannels()));
+}
+
+Processor::~Processor() {
+    // The pool's own destructor would kill a thread after five seconds.
+    if (pool != nullptr)
+        pool->removeAllJobs(true, -1);
+}
+
+juce::ThreadPool& Processor::backgroundThreads() {
+    if (pool == nullptr)
+        pool = std::make_unique<juce::ThreadPool>(2);
+    return *pool;
+}
+
+double Processor::getTailLengthSeconds() const {
+    // REAPER stops calling a VST3 with silent input once its tail has passed, which would stop the test signals.
+    return wrapperType == wrapperType_VST3 ? std::numeric_limits<double>::infinity() : status().tailSeconds;
+}
+
+void Processor::play(InputChannels inputs, OutputChannels outputs, int frames) {
+    const juce::ScopedNoDenormals noDenormals;
+    designer.player()->process(inputs, outputs, frames, parameters.masterGain());
 }
 
 bool Processor::isBusesLayoutSupported(const BusesLayout& layout) const {
@@ -53,14 +75,14 @@ void Processor::decode(juce::AudioBuffer<float>& buffer, float gain) {
     // An offline render has no deadline, and must not depend on how long a design takes.
     if (isNonRealtime())
         designer.catchUp();
-    Engine* engine = designer.engine();
-    if (engine == nullptr) {
+    Player* player = designer.player();
+    if (player == nullptr) {
         buffer.clear();
         return;
     }
     const juce::ScopedNoDenormals noDenormals;
     if (restartStream.exchange(false))
-        engine->reset();
+        player->reset();
     if (buffer.getNumSamples() > 0)
         streamStarted = true;
 
@@ -68,8 +90,7 @@ void Processor::decode(juce::AudioBuffer<float>& buffer, float gain) {
     ChannelPointers outputs{};
     const std::size_t inputCount = gather(buffer, inputOrder, inputs);
     const std::size_t outputCount = gather(buffer, outputOrder, outputs);
-    engine->setGain(gain);
-    engine->process({inputs.data(), inputCount}, {outputs.data(), outputCount}, buffer.getNumSamples());
+    player->process({inputs.data(), inputCount}, {outputs.data(), outputCount}, buffer.getNumSamples(), gain);
     for (int channel = static_cast<int>(outputCount); channel < buffer.getNumChannels(); ++channel)
         buffer.clear(channel, 0, buffer.getNumSamples());
 }

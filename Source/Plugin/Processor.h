@@ -1,6 +1,8 @@
 #pragma once
 
 #include "Plugin/DesignThread.h"
+#include "Plugin/History.h"
+#include "Plugin/OscControl.h"
 
 namespace periphon {
 
@@ -8,10 +10,21 @@ namespace periphon {
 class Processor : public juce::AudioProcessor {
 public:
     Processor();
+    ~Processor() override;
 
     Parameters parameters{*this};
     SetupStore store{parameters};
+    Desk desk;
+    DesignThread designer;
+    OscControl osc{store};
+    History history;
+    juce::Point<int> editorSize{1200, 760};
+
     DesignStatus status() const { return designer.status(); }
+    /// For the editor's pictures. Its jobs may outlive the window.
+    juce::ThreadPool& backgroundThreads();
+    /// For the audio thread of the standalone app, which has its own channels, and may have more than a plugin.
+    void play(InputChannels inputs, OutputChannels outputs, int frames);
 
     bool isBusesLayoutSupported(const BusesLayout& layout) const override;
     void prepareToPlay(double sampleRate, int maxBlockFrames) override;
@@ -34,7 +47,7 @@ public:
     const juce::String getName() const override { return "Periphon"; }
     const juce::String getProgramName(int /*index*/) override { return "Default"; }
     // NOLINTEND(readability-const-return-type)
-    double getTailLengthSeconds() const override { return status().tailSeconds; }
+    double getTailLengthSeconds() const override;
     bool acceptsMidi() const override { return false; }
     bool producesMidi() const override { return false; }
     int getNumPrograms() override { return 1; }
@@ -49,7 +62,7 @@ private:
     std::vector<int> outputOrder;
     std::atomic<bool> restartStream{false};
     std::atomic<bool> streamStarted{false};
-    DesignThread designer;
+    std::unique_ptr<juce::ThreadPool> pool;
 };
 
 } // namespace periphon

@@ -11,23 +11,36 @@ namespace periphon {
 SetupStore::SetupStore(Parameters& hostParameters)
     : parameters(hostParameters), current{.layout = *builtInLayout("stereo")} {}
 
-std::uint64_t SetupStore::revision() {
-    const std::scoped_lock lock(mutex);
+void SetupStore::takeParameters() {
     if (parameters.applyTo(current))
         ++changes;
+}
+
+std::uint64_t SetupStore::revision() {
+    const std::scoped_lock lock(mutex);
+    takeParameters();
     return changes;
 }
 
 Setup SetupStore::setup() {
-    revision();
     const std::scoped_lock lock(mutex);
+    takeParameters();
     return current;
 }
 
-void SetupStore::replace(Setup next) {
-    validate(next);
+void SetupStore::modify(const std::function<void(Setup&)>& change) {
+    bool oscChanged = false;
     {
         const std::scoped_lock lock(mutex);
+        takeParameters();
+        Setup next = current;
+        change(next);
+        const bool isDraft =
+            next.layout.withRole(Role::Main).empty() && !(next.decoder.imported && next.layout.speakers.empty());
+        validateSpeakers(next.layout);
+        isDraft ? validateSettings(next) : validate(next);
+        beforeDraft = isDraft ? std::optional(beforeDraft.value_or(current)) : std::nullopt;
+        oscChanged = next.osc != current.osc;
         current = std::move(next);
         parameters.follow(current);
         refusal.clear();
@@ -35,12 +48,22 @@ void SetupStore::replace(Setup next) {
         ++changes;
     }
     parameters.announce();
+    if (oscChanged && onOscChange)
+        onOscChange();
+}
+
+void SetupStore::replace(const Setup& next) {
+    modify([&](Setup& setup) { setup = next; });
 }
 
 std::string SetupStore::save() {
-    const Setup now = setup();
-    const std::scoped_lock lock(mutex);
-    return newerState.empty() ? printSetup(now) : newerState;
+    std::unique_lock lock(mutex);
+    takeParameters();
+    if (!newerState.empty())
+        return newerState;
+    const Setup saved = beforeDraft.value_or(current);
+    lock.unlock();
+    return printSetup(saved);
 }
 
 void SetupStore::restore(std::string_view state) {
@@ -50,6 +73,7 @@ void SetupStore::restore(std::string_view state) {
         withSource(source, [&] {
             Warnings assumptions;
             loadReferences(restored, {}, assumptions);
+            validate(restored);
             replace(restored);
         });
     } catch (const Error& error) {

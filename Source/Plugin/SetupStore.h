@@ -14,8 +14,10 @@ public:
     Setup setup();
     /// Rises with every change.
     std::uint64_t revision();
-    /// Throws an Error, and changes nothing, if the setup is not valid.
-    void replace(Setup next);
+    /// Throws an Error, and changes nothing, if the result is not valid. It may lack main loudspeakers, as a layout
+    /// does while it is drawn up; such a draft is not played or saved. `change` must not call back.
+    void modify(const std::function<void(Setup&)>& change);
+    void replace(const Setup& next);
 
     /// The setup document. State from a later version is handed back as it came, until the user loads or edits a setup.
     std::string save();
@@ -24,10 +26,16 @@ public:
     /// Why the last state was refused, or nothing.
     std::string problem() const;
 
+    /// Called with no lock held, on the thread that made the change.
+    std::function<void()> onOscChange;
+
 private:
+    void takeParameters();
+
     Parameters& parameters;
     mutable std::mutex mutex;
     Setup current;
+    std::optional<Setup> beforeDraft;
     std::uint64_t changes = 1;
     std::string refusal;
     std::string newerState;

@@ -99,15 +99,15 @@ std::vector<std::string> JackServer::ports(const std::string& pattern, std::size
     return names;
 }
 
-Signal JackServer::play(const Signal& input, const std::vector<std::string>& into,
-                        const std::vector<std::string>& from) const {
+Signal JackServer::play(const Signal& input, const std::vector<std::string>& into, const std::vector<std::string>& from,
+                        Pace pace) const {
     Terminal sink{.samples = Signal::Zero(input.rows(), std::ssize(from))};
     Terminal source{.samples = input, .recorder = &sink};
     const Client player = connect("player");
     const Client recorder = connect("recorder");
     source.attach(player.get(), into);
     sink.attach(recorder.get(), from);
-    jack_set_freewheel(watcher.get(), 1);
+    jack_set_freewheel(watcher.get(), pace == Pace::Freewheeling ? 1 : 0);
     // Connections take effect in a later cycle.
     std::this_thread::sleep_for(std::chrono::milliseconds(200));
     source.started = true;

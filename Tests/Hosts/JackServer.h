@@ -19,8 +19,10 @@ public:
 
     /// The ports whose names match, in the order of their making. Waits until there are `count`, or gives up.
     std::vector<std::string> ports(const std::string& pattern, std::size_t count) const;
-    /// Plays each column into a port, and records the others in step. It runs freewheeling, so no block is dropped.
-    Signal play(const Signal& input, const std::vector<std::string>& into, const std::vector<std::string>& from) const;
+    enum class Pace { Freewheeling, RealTime };
+    /// Plays each column into a port, and records the others in step.
+    Signal play(const Signal& input, const std::vector<std::string>& into, const std::vector<std::string>& from,
+                Pace pace = Pace::Freewheeling) const;
 
 private:
     struct Close {

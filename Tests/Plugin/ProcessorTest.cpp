@@ -1,57 +1,14 @@
-#include "Plugin/Processor.h"
-#include "Formats/SetupJson.h"
-#include "Support/RealTimeWatch.h"
+#include "Plugin/RunningPlugin.h"
 #include "Support/Rigs.h"
-#include "Support/Signals.h"
-
-#include <gmock/gmock.h>
 
 namespace periphon::test {
 namespace {
 
 using testing::HasSubstr;
 
-/// Order 3 to 16 loudspeakers.
-class PlayingPlugin : public testing::Test {
+class PlayingPlugin : public RunningPlugin {
 protected:
-    PlayingPlugin() {
-        restore(printSetup(rig));
-        plugin.prepareToPlay(48000, 256);
-    }
-
-    void restore(const std::string& state) { plugin.setStateInformation(state.data(), static_cast<int>(state.size())); }
-
-    std::string saved() {
-        juce::MemoryBlock state;
-        plugin.getStateInformation(state);
-        return {state.begin(), state.end()};
-    }
-
-    Signal run(const Signal& signal) {
-        juce::MidiBuffer midi;
-        return streamThrough(
-            [&](InputChannels from, OutputChannels to, int frames) {
-                for (int channel = 0; channel < 16; ++channel)
-                    std::copy_n(from[channel], frames, to[channel]);
-                juce::AudioBuffer<float> buffer(to.data(), 16, frames);
-                offences +=
-                    offencesIn([&] {
-                        bypassed ? plugin.processBlockBypassed(buffer, midi) : plugin.processBlock(buffer, midi);
-                    }).total();
-            },
-            signal, 16, randomBlocks(2));
-    }
-
-    Signal wantedFrom(const periphon::Setup& setup) const {
-        return play(design(setup, {48000, Order(3)}).decoder, input);
-    }
-
-    juce::ScopedJuceInitialiser_GUI juceRuntime;
-    periphon::Setup rig{.layout = shoebox(16), .decoder = {.method = Method::NearField}};
-    Signal input = noise(24000, 16);
-    Processor plugin;
-    bool bypassed = false;
-    int offences = 0;
+    PlayingPlugin() : RunningPlugin({.layout = shoebox(16), .decoder = {.method = Method::NearField}}) {}
 };
 
 TEST_F(PlayingPlugin, NeverAllocatesFreesOrLocksWhileItsDecoderIsReplaced) {

@@ -7,6 +7,7 @@
 #include "Design/InputConvention.h"
 #include "Design/Parallel.h"
 #include "Model/IemWeights.h"
+#include "Model/Trims.h"
 
 namespace periphon {
 namespace {
@@ -163,11 +164,7 @@ Decoder designImported(const Setup& setup, const Stream& stream, Warnings& warni
         warnings.push_back({"resampled", fmt::format("The imported filters are resampled from {} to {:g} Hz.",
                                                      filters.filters.sampleRate, stream.sampleRate)});
     }
-    for (Feed& feed : decoder.feeds)
-        if (const auto speaker = setup.layout.onChannel(feed.channel)) {
-            feed.delay += speaker->trimDelay(stream.sampleRate);
-            feed.gain *= speaker->trimGain();
-        }
+    decoder.feeds = trimmedFeeds(decoder, setup.layout);
     decoder.firstChannel = setup.output.first;
     return decoder;
 }

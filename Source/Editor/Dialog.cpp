@@ -1,0 +1,52 @@
+#include "Editor/Dialog.h"
+
+#include "Editor/Theme.h"
+
+namespace periphon {
+
+Dialog::Dialog(const juce::String& heading, const juce::String& acceptWord, Cancel cancelling) : accept(acceptWord) {
+    setTitle(heading);
+    setWantsKeyboardFocus(true);
+    setFocusContainerType(FocusContainerType::keyboardFocusContainer);
+    addControl(*this, accept, "accept", "");
+    addControl(*this, cancel, "cancel", "");
+    cancel.setVisible(cancelling == Cancel::Button);
+    accept.setToggleState(true, juce::dontSendNotification);
+    accept.onClick = [this] {
+        onClose();
+        accepted();
+    };
+    cancel.onClick = [this] { onClose(); };
+}
+
+juce::Rectangle<int> Dialog::card() const {
+    return getLocalBounds().withSizeKeepingCentre(std::min(getWidth() - 60, 1000), std::min(getHeight() - 50, 620));
+}
+
+void Dialog::paint(juce::Graphics& graphics) {
+    graphics.fillAll(juce::Colours::black.withAlpha(0.65F));
+    graphics.setColour(theme::panel);
+    graphics.fillRoundedRectangle(card().toFloat(), 8);
+    graphics.setColour(theme::line);
+    graphics.drawRoundedRectangle(card().toFloat(), 8, 1);
+    drawWords(graphics, getTitle(), card().reduced(2 * theme::gap).withHeight(24).toFloat(),
+              juce::Justification::centredLeft, theme::text, 18);
+}
+
+void Dialog::resized() {
+    juce::Rectangle<int> area = card().reduced(2 * theme::gap).withTrimmedTop(24 + theme::gap);
+    juce::Rectangle<int> buttons = area.removeFromBottom(theme::rowHeight + 2).removeFromRight(224);
+    placeInRow(buttons, {{&cancel, 100}, {&accept, 120}});
+    layOut(area.withTrimmedBottom(theme::gap));
+}
+
+bool Dialog::keyPressed(const juce::KeyPress& key) {
+    if (key == juce::KeyPress::escapeKey)
+        onClose();
+    if (key == juce::KeyPress::returnKey && accept.isEnabled())
+        accept.triggerClick();
+    // Tab goes on to the focus traversal. The editor behind gets no keys.
+    return !key.isKeyCode(juce::KeyPress::tabKey);
+}
+
+} // namespace periphon

@@ -1,0 +1,177 @@
+#include "Editor/Document.h"
+
+#include "Acoustics/SphericalHarmonics.h"
+
+namespace periphon {
+
+Document::Document(Processor& edited) : processor(edited), figures(edited.backgroundThreads()) {
+    poll();
+}
+
+Document::~Document() {
+    Desk& desk = processor.desk;
+    desk.test = Desk::Test::Off;
+    desk.anySoloed = false;
+    std::fill(desk.soloed.begin(), desk.soloed.end(), false);
+}
+
+void Document::announce() {
+    for (DocumentView* view : std::vector(views))
+        view->refresh();
+}
+
+void Document::reload() {
+    revision = processor.store.revision();
+    current = processor.store.setup();
+    chosen.erase(chosen.lower_bound(static_cast<int>(current.layout.speakers.size())), chosen.end());
+    // A solo on a loudspeaker that has gone would silence the rest, with nothing left to switch it off.
+    Desk& desk = processor.desk;
+    for (int output = 0; desk.anySoloed && output < std::ssize(desk.soloed); ++output)
+        if (desk.soloed[output] && !current.layout.onChannel(output + current.output.first))
+            setSolo({.channel = output + current.output.first}, false);
+}
+
+void Document::poll() {
+    const std::shared_ptr<const Designed> before = latest.playing;
+    latest = processor.status();
+    const bool edited = processor.store.revision() != revision;
+    if (edited)
+        reload();
+    if (latest.playing != before)
+        sendPanGains();
+    const std::shared_ptr<const Snapshot> studiedBefore = studied;
+    renewSnapshot();
+    if (figures.collect() || edited || studied != studiedBefore || latest.playing != before)
+        announce();
+    for (DocumentView* view : std::vector(views))
+        view->tick();
+}
+
+void Document::renewSnapshot() {
+    if (!latest.playing || latest.playing->setup.layout.speakers.empty()) {
+        studied.reset();
+        figures.result.reset();
+        return;
+    }
+    Snapshot next{latest.playing, latest.playing->setup};
+    std::set<int> muted;
+    for (const Speaker& speaker : current.layout.speakers)
+        if (speaker.mute && speaker.role != Role::Imaginary)
+            muted.insert(speaker.channel);
+    for (Speaker& speaker : next.setup.layout.speakers)
+        speaker.mute = speaker.role == Role::Imaginary ? speaker.mute : muted.contains(speaker.channel);
+    if (studied && studied->designed == next.designed && studied->setup.layout == next.setup.layout)
+        return;
+    studied = std::make_shared<Snapshot>(std::move(next));
+    figures.request([shot = studied] { return analyse(shot->setup, shot->designed->design.decoder); });
+}
+
+bool Document::attempt(const std::function<void()>& action) {
+    message.clear();
+    messageIsError = false;
+    try {
+        action();
+    } catch (const std::exception& error) {
+        message = error.what();
+        messageIsError = true;
+    }
+    announce();
+    return !messageIsError;
+}
+
+void Document::tell(const Warnings& notes) {
+    for (const Warning& note : notes)
+        message += (message.empty() ? "" : " ") + note.message;
+    announce();
+}
+
+bool Document::edit(const std::function<void(Setup&)>& change) {
+    return attempt([&] {
+        const Setup before = processor.store.setup();
+        processor.store.modify(change);
+        reload();
+        if (current != before)
+            processor.history.record(before, gesture);
+    });
+}
+
+void Document::goTo(const Setup& other) {
+    attempt([&] {
+        processor.store.replace(other);
+        reload();
+    });
+}
+
+void Document::undo() {
+    if (processor.history.canUndo())
+        goTo(processor.history.undo(processor.store.setup()));
+}
+
+void Document::redo() {
+    if (processor.history.canRedo())
+        goTo(processor.history.redo(processor.store.setup()));
+}
+
+Selection Document::selectionOrAll() const {
+    Selection all = chosen;
+    for (int place = 0; chosen.empty() && place < std::ssize(current.layout.speakers); ++place)
+        all.insert(place);
+    return all;
+}
+
+void Document::select(Selection places) {
+    places.erase(places.lower_bound(static_cast<int>(current.layout.speakers.size())), places.end());
+    if (std::exchange(chosen, places) != places)
+        announce();
+}
+
+int Document::outputOf(const Speaker& speaker) const {
+    return speaker.role == Role::Imaginary ? -1 : std::max(speaker.channel - current.output.first, -1);
+}
+
+bool Document::isSoloed(const Speaker& speaker) const {
+    return outputOf(speaker) >= 0 && processor.desk.soloed[outputOf(speaker)];
+}
+
+void Document::setSolo(const Speaker& speaker, bool on) {
+    Desk& desk = processor.desk;
+    if (outputOf(speaker) >= 0)
+        desk.soloed[outputOf(speaker)] = on;
+    desk.anySoloed = std::find(desk.soloed.begin(), desk.soloed.end(), true) != desk.soloed.end();
+}
+
+bool Document::isTesting(const Speaker& speaker) const {
+    const Desk& desk = processor.desk;
+    const int sounding = desk.test == Desk::Test::Speaker ? desk.testOutput.load()
+                         : desk.test == Desk::Test::Walk  ? desk.soundingOutput.load()
+                                                          : -1;
+    return sounding >= 0 && sounding == outputOf(speaker);
+}
+
+void Document::setTest(Desk::Test test, int output) {
+    Desk& desk = processor.desk;
+    if (desk.test == Desk::Test::Off)
+        desk.testLevelDb = std::min<float>(desk.testLevelDb, Desk::quietTestDb);
+    desk.testOutput = output;
+    desk.test = test;
+    announce();
+}
+
+void Document::setSource(const Source& moved) {
+    probe = moved;
+    sendPanGains();
+    announce();
+}
+
+void Document::sendPanGains() {
+    if (!latest.playing)
+        return;
+    const Order order = latest.playing->design.order;
+    const Convention convention = latest.playing->setup.input.convention;
+    const Eigen::VectorXd signals = harmonics(order, probe.direction);
+    for (int channel = 0; const ChannelMeaning& meaning : channelMeanings(convention, order))
+        processor.desk.panGains[channel++] = static_cast<float>(signals[meaning.acn] / meaning.toN3d);
+    processor.desk.panChannels = order.channels();
+}
+
+} // namespace periphon

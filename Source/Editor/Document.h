@@ -1,0 +1,106 @@
+#pragma once
+
+#include "Acoustics/Source.h"
+#include "Analysis/Analysis.h"
+#include "Editor/Background.h"
+#include "Model/LayoutEdits.h"
+#include "Plugin/Processor.h"
+
+namespace periphon {
+
+class Dialog;
+class DocumentView;
+
+/// A decoder that plays and has positions, for a picture that is made on another thread.
+struct Snapshot {
+    std::shared_ptr<const Designed> designed;
+    Setup setup; ///< The decoder's own, with the present mutes.
+
+    Playback playback() const { return {setup, designed->design.decoder}; }
+};
+
+/// What all parts of the editor share: the setup, the selection and the latest message. For the message thread.
+class Document {
+public:
+    explicit Document(Processor& edited);
+    /// Ends test signals and solos, which nothing would show any more.
+    ~Document();
+
+    Processor& processor;
+
+    const Setup& setup() const { return current; }
+    const DesignStatus& status() const { return latest; }
+    const std::shared_ptr<const Snapshot>& snapshot() const { return studied; }
+    const std::optional<Analysis>& analysis() const { return figures.result; }
+
+    /// One step of undo, and heard at once. An Error from `change` or from its result is shown, and nothing changes.
+    bool edit(const std::function<void(Setup&)>& change);
+    /// Between these, all edits are one step.
+    void setGesture(bool active) { gesture = active ? processor.history.newGesture() : 0; }
+    void undo();
+    void redo();
+
+    const Selection& selection() const { return chosen; }
+    /// All loudspeakers if none is selected.
+    Selection selectionOrAll() const;
+    void select(Selection places);
+
+    /// The output that plays a loudspeaker, from 0, or -1.
+    int outputOf(const Speaker& speaker) const;
+    bool isSoloed(const Speaker& speaker) const;
+    void setSolo(const Speaker& speaker, bool on);
+    bool isTesting(const Speaker& speaker) const;
+    /// A test that starts from silence starts quiet.
+    void setTest(Desk::Test test, int output = 0);
+    /// Where the panned noise comes from, and the source whose wave field is drawn.
+    const Source& source() const { return probe; }
+    void setSource(const Source& moved);
+
+    /// Shows any exception from `action`, and says whether there was none.
+    bool attempt(const std::function<void()>& action);
+    void tell(const Warnings& notes);
+    std::string message;
+    bool messageIsError = false;
+    std::string deviceProblem; ///< In the standalone app.
+
+    std::function<void(std::unique_ptr<Dialog>)> showDialog;
+    /// Takes in what the host and other threads have changed.
+    void poll();
+    void announce();
+
+private:
+    friend class DocumentView;
+    void reload();
+    void renewSnapshot();
+    void sendPanGains();
+    void goTo(const Setup& other);
+
+    std::vector<DocumentView*> views;
+    Setup current;
+    std::uint64_t revision = 0;
+    DesignStatus latest;
+    std::shared_ptr<const Snapshot> studied;
+    Background<Analysis> figures;
+    std::uint64_t gesture = 0;
+    Selection chosen;
+    Source probe{{Angle::degrees(30), Angle()}};
+};
+
+/// A part of the editor that follows the document.
+class DocumentView : public juce::Component {
+public:
+    explicit DocumentView(Document& shown) : document(shown) { document.views.push_back(this); }
+    ~DocumentView() override { std::erase(document.views, this); }
+
+    /// After any change, and on becoming visible.
+    virtual void refresh() {}
+    /// Thirty times a second.
+    virtual void tick() {}
+
+protected:
+    void visibilityChanged() override { refresh(); }
+
+    Document& document;
+};
+
+} // namespace periphon

@@ -1,0 +1,90 @@
+#include "Editor/FileActions.h"
+
+#include "Editor/Layout/ImportDialog.h"
+#include "Formats/FileErrors.h"
+#include "Model/Validation.h"
+
+namespace periphon {
+
+std::filesystem::path pathOf(const juce::File& file) {
+    return pathFromUtf8(file.getFullPathName().toStdString());
+}
+
+FileActions::FileActions(Document& edited) : DocumentView(edited), exporting(edited.processor.backgroundThreads()) {}
+
+void FileActions::open(const juce::File& file) {
+    document.showDialog(importDialog(document, file.getFileName(), [path = pathOf(file)](const ImportOptions& options) {
+        return openFile(path, options);
+    }));
+}
+
+void FileActions::paste(const juce::String& text) {
+    document.showDialog(
+        importDialog(document, "Pasted loudspeakers", [bytes = text.toStdString()](const ImportOptions& options) {
+            if (bytes.empty())
+                throw Error("the clipboard holds no text. Copy the loudspeakers' rows in a spreadsheet first.");
+            return openText(bytes, "Pasted", options);
+        }));
+}
+
+void FileActions::drop(const juce::File& file) {
+    if (onAudioFile && file.hasFileExtension("wav;amb;caf;w64;rf64;flac;aif;aiff") &&
+        !file.withFileExtension("conf").exists())
+        onAudioFile(file);
+    else
+        open(file);
+}
+
+void FileActions::exportTo(const juce::File& file, ExportFormat format) {
+    const DesignStatus& status = document.status();
+    document.attempt([&] { document.message = "Writing " + file.getFileName().toStdString() + "..."; });
+    exporting.request([setup = document.setup(), playing = status.playing, path = pathOf(file), format]() -> Outcome {
+        try {
+            validate(setup);
+            const Stream stream = playing ? Stream{playing->stream.sampleRate, playing->design.order}
+                                          : Stream{48000, orderWithoutInput(setup)};
+            Warnings notes = exportSetup(setup, stream, format, path);
+            notes.insert(notes.begin(), {"written", fmt::format("{} is written.", displayName(path.filename()))});
+            return {notes};
+        } catch (const std::exception& error) {
+            return {{}, error.what()};
+        }
+    });
+}
+
+void FileActions::tick() {
+    if (exporting.collect() && exporting.result)
+        document.attempt([this] {
+            if (!exporting.result->error.empty())
+                throw Error("{}", exporting.result->error);
+            document.tell(exporting.result->notes);
+        });
+}
+
+void FileActions::askToOpen() {
+    choose("Open a setup, a layout or a decoder", "*", [this](const juce::File& file) { open(file); });
+}
+
+void FileActions::askToExport(ExportFormat format) {
+    const juce::String extension = std::string(nameOf(format, exportExtensions));
+    const juce::String name = juce::File::createLegalFileName(document.setup().layout.name);
+    choose(
+        format == ExportFormat::Setup ? "Save the setup" : "Export", "*" + extension,
+        [this, format](const juce::File& file) { exportTo(file, format); },
+        juce::FileBrowserComponent::saveMode | juce::FileBrowserComponent::canSelectFiles |
+            juce::FileBrowserComponent::warnAboutOverwriting,
+        (name.isEmpty() ? "Periphon" : name) + (format == ExportFormat::Iem ? " for IEM" : "") + extension);
+}
+
+void FileActions::choose(const juce::String& title, const juce::String& patterns,
+                         std::function<void(const juce::File&)> chosen, int mode, const juce::String& name) {
+    chooser = std::make_unique<juce::FileChooser>(title, folder.getChildFile(name), patterns);
+    chooser->launchAsync(mode, [this, chosen = std::move(chosen)](const juce::FileChooser& finished) {
+        if (const juce::File file = finished.getResult(); file != juce::File()) {
+            folder = file.getParentDirectory();
+            chosen(file);
+        }
+    });
+}
+
+} // namespace periphon

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "Editor/Document.h"
+#include "Export/Export.h"
+
+namespace periphon {
+
+std::filesystem::path pathOf(const juce::File& file);
+
+/// Opening, pasting, saving and exporting. Reading and designing happen off the message thread.
+class FileActions : public DocumentView {
+public:
+    explicit FileActions(Document& edited);
+
+    /// Shows the file in a dialog before it is taken.
+    void open(const juce::File& file);
+    void paste(const juce::String& text);
+    void exportTo(const juce::File& file, ExportFormat format);
+    /// A dropped file: a recording for the standalone app, or else something to open.
+    void drop(const juce::File& file);
+    std::function<void(const juce::File&)> onAudioFile;
+
+    void askToOpen();
+    void askToExport(ExportFormat format);
+    void choose(const juce::String& title, const juce::String& patterns, std::function<void(const juce::File&)> chosen,
+                int mode = juce::FileBrowserComponent::openMode | juce::FileBrowserComponent::canSelectFiles,
+                const juce::String& name = {});
+
+    void tick() override;
+
+private:
+    struct Outcome {
+        Warnings notes;
+        std::string error;
+    };
+
+    std::unique_ptr<juce::FileChooser> chooser;
+    juce::File folder = juce::File::getCurrentWorkingDirectory();
+    Background<Outcome> exporting;
+};
+
+} // namespace periphon

@@ -1,0 +1,185 @@
+#include "Editor/Form.h"
+
+#include "Editor/Theme.h"
+#include "Formats/Text/Numbers.h"
+
+#include <fmt/core.h>
+
+namespace periphon {
+
+class Form::Line : public juce::Component, public juce::SettableTooltipClient {
+public:
+    Line(FormRow described, Form& owner) : row(std::move(described)), form(owner) {
+        setTooltip(row.tooltip);
+        if (row.kind == FormRow::Kind::Choice)
+            addChoice();
+        if (row.kind == FormRow::Kind::Value)
+            addValue();
+        if (row.slider)
+            addSlider();
+        if (row.kind == FormRow::Kind::Toggle)
+            button = std::make_unique<juce::ToggleButton>();
+        if (row.kind == FormRow::Kind::Button)
+            button = std::make_unique<juce::TextButton>();
+        if (button != nullptr) {
+            button->onClick = [this] { send(button->getToggleState() ? "true" : "false"); };
+            show(*button, row.id);
+        }
+    }
+
+    void refresh() {
+        setVisible(!row.isShown || row.isShown());
+        if (!row.get || !isVisible())
+            return;
+        shown = row.get();
+        if (choice != nullptr)
+            choice->setText(shown.empty() ? row.placeholder : shown, juce::dontSendNotification);
+        if (field != nullptr && !typing)
+            field->setText(shown, false);
+        if (slider != nullptr && !slider->isMouseButtonDown())
+            slider->setValue(parseNumber(shown).value_or(row.slider->lowest), juce::dontSendNotification);
+        if (slider != nullptr)
+            slider->setAlpha(shown.empty() ? 0.4F : 1);
+        if (row.kind == FormRow::Kind::Toggle)
+            button->setToggleState(shown == "true", juce::dontSendNotification);
+        if (row.kind == FormRow::Kind::Button)
+            button->setButtonText(shown);
+    }
+
+    void paint(juce::Graphics& graphics) override {
+        const juce::Rectangle<float> area = getLocalBounds().toFloat();
+        if (row.kind == FormRow::Kind::Heading)
+            return drawWords(graphics, juce::String(row.label).toUpperCase(), area.withTrimmedBottom(3),
+                             juce::Justification::bottomLeft, theme::accent);
+        drawWords(graphics, row.label, area.withWidth(static_cast<float>(labelWidth())),
+                  juce::Justification::centredLeft, theme::text, theme::fontSize);
+        if (field != nullptr)
+            drawWords(graphics, row.unit, area.withLeft(static_cast<float>(field->getRight() + 5)),
+                      juce::Justification::centredLeft);
+    }
+
+    void resized() override {
+        juce::Rectangle<int> area = getLocalBounds().reduced(0, 2).withTrimmedLeft(labelWidth());
+        for (juce::Component* control : std::initializer_list<juce::Component*>{choice.get(), button.get()})
+            if (control != nullptr)
+                control->setBounds(area.withWidth(std::min(area.getWidth(), 260)));
+        if (field != nullptr)
+            field->setBounds(
+                area.removeFromLeft(row.slider ? 72 : std::min(area.getWidth() - (row.unit.empty() ? 0 : 24), 260)));
+        if (slider != nullptr)
+            slider->setBounds(area.withTrimmedLeft(30));
+    }
+
+private:
+    int labelWidth() const { return std::min(getWidth() * 2 / 5, 170); }
+
+    template <typename Control>
+    void show(Control& control, const std::string& id) {
+        control.setTitle(row.label);
+        addControl(*this, control, id, row.tooltip);
+    }
+
+    void send(const std::string& value) {
+        row.set(value);
+        form.refresh();
+    }
+
+    void addChoice() {
+        choice = std::make_unique<juce::ComboBox>();
+        for (const std::string& name : row.choices)
+            choice->addItem(name, choice->getNumItems() + 1);
+        choice->onChange = [this] { send(choice->getText().toStdString()); };
+        show(*choice, row.id);
+    }
+
+    void addValue() {
+        field = std::make_unique<juce::TextEditor>();
+        field->setFont(theme::fontSize);
+        field->setJustification(juce::Justification::centredLeft);
+        field->setIndents(6, 0);
+        field->setSelectAllWhenFocused(true);
+        field->setTextToShowWhenEmpty(row.placeholder, theme::dim);
+        field->onTextChange = [this] { typing = true; };
+        field->onReturnKey = field->onFocusLost = [this] {
+            typing = false;
+            if (const std::string typed = field->getText().trim().toStdString(); typed != shown)
+                send(typed);
+        };
+        field->onEscapeKey = [this] {
+            typing = false;
+            refresh();
+        };
+        show(*field, row.id);
+    }
+
+    void addSlider() {
+        slider = std::make_unique<juce::Slider>(juce::Slider::LinearHorizontal, juce::Slider::NoTextBox);
+        if (row.slider->logarithmic)
+            slider->setNormalisableRange(
+                {row.slider->lowest, row.slider->highest,
+                 [](double from, double to, double share) { return from * std::pow(to / from, share); },
+                 [](double from, double to, double value) { return std::log(value / from) / std::log(to / from); }});
+        else
+            slider->setRange(row.slider->lowest, row.slider->highest,
+                             row.slider->highest - row.slider->lowest > 20 ? 1 : 0.01);
+        slider->setScrollWheelEnabled(false);
+        slider->onValueChange = [this] {
+            send(fmt::format("{}", *parseNumber(fmt::format("{:.3g}", slider->getValue()))));
+        };
+        slider->onDragStart = [this] { form.onGesture ? form.onGesture(true) : void(); };
+        slider->onDragEnd = [this] { form.onGesture ? form.onGesture(false) : void(); };
+        show(*slider, row.id + ".slider");
+        slider->setWantsKeyboardFocus(false);
+    }
+
+    FormRow row;
+    Form& form;
+    std::string shown;
+    bool typing = false;
+    std::unique_ptr<juce::ComboBox> choice;
+    std::unique_ptr<juce::TextEditor> field;
+    std::unique_ptr<juce::Slider> slider;
+    std::unique_ptr<juce::Button> button;
+};
+
+Form::Form(std::vector<FormRow> rows) {
+    for (FormRow& row : rows)
+        content.addChildComponent(*lines.emplace_back(std::make_unique<Line>(std::move(row), *this)));
+    viewport.setViewedComponent(&content, false);
+    viewport.setScrollBarsShown(true, false);
+    viewport.setWantsKeyboardFocus(false);
+    addAndMakeVisible(viewport);
+    juce::Desktop::getInstance().addFocusChangeListener(this);
+}
+
+Form::~Form() {
+    juce::Desktop::getInstance().removeFocusChangeListener(this);
+}
+
+void Form::globalFocusChanged(juce::Component* focused) {
+    if (!content.isParentOf(focused))
+        return;
+    const juce::Rectangle<int> wanted = content.getLocalArea(focused, focused->getLocalBounds());
+    viewport.setViewPosition(
+        0, std::max(std::min(viewport.getViewPositionY(), wanted.getY()), wanted.getBottom() - viewport.getHeight()));
+}
+
+void Form::refresh() {
+    for (const auto& line : lines)
+        line->refresh();
+    resized();
+}
+
+void Form::resized() {
+    viewport.setBounds(getLocalBounds());
+    const int width = getWidth() - viewport.getScrollBarThickness() - 2;
+    int y = 0;
+    for (const auto& line : lines)
+        if (line->isVisible()) {
+            line->setBounds(0, y, width, theme::rowHeight + 2);
+            y = line->getBottom();
+        }
+    content.setSize(width, y);
+}
+
+} // namespace periphon

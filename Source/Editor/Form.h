@@ -1,0 +1,55 @@
+#pragma once
+
+#include <juce_gui_basics/juce_gui_basics.h>
+
+#include <optional>
+
+namespace periphon {
+
+/// One line of a Form. Values pass as text, the way they are typed.
+struct FormRow {
+    enum class Kind { Heading, Choice, Toggle, Value, Button };
+    struct Travel {
+        double lowest;
+        double highest;
+        bool logarithmic = false;
+    };
+
+    Kind kind = Kind::Heading;
+    std::string id;
+    std::string label;
+    std::string tooltip;
+    std::vector<std::string> choices;
+    std::string unit;
+    std::string placeholder;      ///< What an empty value means.
+    std::optional<Travel> slider; ///< Typed values may go beyond it.
+
+    std::function<std::string()> get; ///< For a Button, its words.
+    std::function<void(const std::string&)> set;
+    std::function<bool()> isShown; ///< Always, if empty.
+};
+
+/// Labelled controls, one below the other, which scroll if they must.
+class Form : public juce::Component, private juce::FocusChangeListener {
+public:
+    explicit Form(std::vector<FormRow> rows);
+    ~Form() override;
+
+    /// Reads every value again.
+    void refresh();
+    int neededHeight() const { return content.getHeight(); }
+    void resized() override;
+
+    /// With true when a slider is taken, and false when it is let go.
+    std::function<void(bool)> onGesture;
+
+private:
+    class Line;
+    void globalFocusChanged(juce::Component* focused) override;
+
+    juce::Component content;
+    juce::Viewport viewport;
+    std::vector<std::unique_ptr<Line>> lines;
+};
+
+} // namespace periphon

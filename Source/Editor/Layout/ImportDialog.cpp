@@ -1,0 +1,168 @@
+#include "Editor/Layout/ImportDialog.h"
+
+#include "Editor/Layout/PreviewDialog.h"
+#include "Formats/Tables/LayoutTable.h"
+#include "Formats/Text/Field.h"
+
+namespace periphon {
+namespace {
+
+const std::string asTheFileSays = "automatic";
+
+/// The messages name the command line's options, and here those are the rows above them.
+std::string inTheDialogsWords(const std::string& message) {
+    juce::String text(message);
+    for (const auto& [flag, words] : {std::pair{"Pass --", "Choose --"},
+                                      {"pass --", "choose --"},
+                                      {"--azimuth cw", "clockwise"},
+                                      {"--axes y-front", "y front"},
+                                      {"--columns", "the columns"},
+                                      {"--units", "the unit"},
+                                      {"--listener 0,0,", "the ear height "},
+                                      {"--inputs N", "the inputs"},
+                                      {"with --distance or in the setup", "in the table"}})
+        text = text.replace(flag, words);
+    return text.toStdString();
+}
+
+class ImportDialog : public PreviewDialog, private juce::Timer {
+public:
+    ImportDialog(Document& edited, const juce::String& name, std::function<OpenedFile(const ImportOptions&)> reader)
+        : PreviewDialog(edited, name, "Take it"), read(std::move(reader)),
+          reading(edited.processor.backgroundThreads()) {
+        using enum FormRow::Kind;
+        const auto isTable = [this] { return mentions("--columns") || mentions("--units") || format == tableFormat; };
+        setRows({{.kind = Choice,
+                  .id = "take",
+                  .label = "Take",
+                  .tooltip = "Periphon can design its own decoder for the layout, or play the file's.",
+                  .choices = {"the layout", "the layout and its decoder"},
+                  .isShown =
+                      [this] {
+                          return opened() != nullptr && !opened()->isSetup && opened()->setup.decoder.imported &&
+                                 !opened()->setup.layout.speakers.empty();
+                      }},
+                 {.kind = Choice,
+                  .id = "azimuth",
+                  .label = "Azimuth",
+                  .tooltip = "Anticlockwise puts 90 on the left.",
+                  .choices = {asTheFileSays, "anticlockwise", "clockwise"},
+                  .isShown = isTable},
+                 {.kind = Choice,
+                  .id = "axes",
+                  .label = "Axes",
+                  .tooltip = "z is always up.",
+                  .choices = {asTheFileSays, "x front, y left", "y front, x right"},
+                  .isShown = isTable},
+                 {.kind = Value,
+                  .id = "columns",
+                  .label = "Columns",
+                  .tooltip = "xyz, aed (azimuth, elevation, distance), or names such as channel,name,x,y,z.",
+                  .placeholder = asTheFileSays,
+                  .isShown = isTable},
+                 {.kind = Choice,
+                  .id = "units",
+                  .label = "Unit",
+                  .choices = {asTheFileSays, "m", "cm", "mm", "ft", "in", "deg", "rad"},
+                  .isShown = isTable},
+                 {.kind = Value,
+                  .id = "ear height",
+                  .label = "Ear height",
+                  .tooltip = "If heights are measured from the floor.",
+                  .unit = "m",
+                  .placeholder = "0",
+                  .isShown = isTable},
+                 {.kind = Value,
+                  .id = "inputs",
+                  .label = "Inputs",
+                  .tooltip = "How many ambisonic channels the FIR matrix is for.",
+                  .isShown = [this] { return mentions("--inputs") || format == "FIR matrix"; }}});
+        ImportDialog::update();
+        startTimerHz(30);
+    }
+
+private:
+    struct Reading {
+        std::optional<OpenedFile> file;
+        std::string error;
+    };
+
+    const OpenedFile* opened() const {
+        return reading.result && reading.result->file ? &*reading.result->file : nullptr;
+    }
+    bool mentions(std::string_view option) const { return errors.find(option) != std::string::npos; }
+
+    void update() override {
+        reading.result.reset();
+        reading.request([reader = read, given = values]() mutable -> Reading {
+            try {
+                ImportOptions options{.columns = given["columns"],
+                                      .units = given["units"] == asTheFileSays ? "" : given["units"]};
+                if (given["azimuth"] != asTheFileSays)
+                    options.clockwise = given["azimuth"] == "clockwise";
+                if (given["axes"] != asTheFileSays)
+                    options.axes =
+                        given["axes"].starts_with('y') ? ImportOptions::Axes::YFront : ImportOptions::Axes::XFront;
+                if (!given["ear height"].empty())
+                    options.listener = {
+                        0, 0, Field(Node::of(given["ear height"]), "the ear height").number(Quantity::Metres)};
+                if (!given["inputs"].empty())
+                    options.inputs = Field(Node::of(given["inputs"]), "the input count").integer();
+                return {reader(options)};
+            } catch (const std::exception& error) {
+                return {{}, error.what()};
+            }
+        });
+        PreviewDialog::update();
+    }
+
+    void timerCallback() override {
+        if (!reading.collect() || !reading.result)
+            return;
+        errors += reading.result->error;
+        format = opened() != nullptr ? opened()->format : format;
+        PreviewDialog::update();
+    }
+
+    std::string apply(Setup& setup) const override {
+        if (opened() == nullptr)
+            throw Error("{}", reading.result ? inTheDialogsWords(reading.result->error) : "Reading...");
+        const OpenedFile& file = *opened();
+        const bool playsIt =
+            file.setup.decoder.imported && (file.setup.layout.speakers.empty() || values.at("take") != "the layout");
+        if (file.isSetup || playsIt) {
+            const Setup before = std::exchange(setup, file.asSetup());
+            setup.osc = before.osc;
+            if (!file.isSetup) {
+                setup.input = before.input;
+                setup.output.gainDb = before.output.gainDb;
+                setup.output.mute = before.output.mute;
+            }
+            if (setup.layout.speakers.empty() && !playsIt)
+                setup.layout = before.layout;
+        } else {
+            useLayout(setup, file.setup.layout);
+        }
+        std::string text = fmt::format("Read as: {}.", file.format);
+        for (const Warning& note : file.notes)
+            text +=
+                "\n\n" +
+                inTheDialogsWords(note.message.substr(
+                    note.message.find(": ") == std::string::npos || file.isSetup ? 0 : note.message.find(": ") + 2));
+        return text;
+    }
+
+    std::function<OpenedFile(const ImportOptions&)> read;
+    Background<Reading> reading;
+    std::string errors;
+    std::string format;
+};
+
+} // namespace
+
+std::unique_ptr<Dialog> importDialog(Document& document, const juce::String& name,
+                                     std::function<OpenedFile(const ImportOptions&)> read) {
+    return std::make_unique<ImportDialog>(document, name, std::move(read));
+}
+
+} // namespace periphon

@@ -1,0 +1,100 @@
+#include "Editor/Layout/ShapeDialogs.h"
+
+#include "Editor/Layout/PreviewDialog.h"
+
+namespace periphon {
+namespace {
+
+FormRow angleRow(const std::string& id, const std::string& label, const std::string& tooltip, double reach) {
+    return {.kind = FormRow::Kind::Value,
+            .id = id,
+            .label = label,
+            .tooltip = tooltip,
+            .unit = "°",
+            .slider = {{-reach, reach}}};
+}
+
+class GenerateDialog : public PreviewDialog {
+public:
+    explicit GenerateDialog(Document& edited) : PreviewDialog(edited, "Generate loudspeakers", "Generate") {
+        values = {{"count", "8"}, {"elevation", "0"}, {"azimuth", "0"}, {"distance", ""}};
+        FormRow elevation = angleRow("elevation", "Elevation", "Of the ring, or of a dome's lowest ring.", 80);
+        elevation.isShown = [this] { return values["shape"] != "sphere"; };
+        FormRow azimuth = angleRow("azimuth", "First azimuth", "The others follow anticlockwise.", 180);
+        azimuth.isShown = [this] { return values["shape"] == "ring"; };
+        setRows(
+            {{.kind = FormRow::Kind::Choice, .id = "shape", .label = "Shape", .choices = {"ring", "dome", "sphere"}},
+             {.kind = FormRow::Kind::Value, .id = "count", .label = "Loudspeakers", .slider = {{1, 128}}},
+             {.kind = FormRow::Kind::Value,
+              .id = "distance",
+              .label = "Distance",
+              .tooltip = "From the listener.",
+              .unit = "m",
+              .placeholder = "unknown",
+              .slider = {{0.5, 20, true}}},
+             elevation,
+             azimuth,
+             {.kind = FormRow::Kind::Choice,
+              .id = "place",
+              .label = "They",
+              .tooltip = "Add rings one by one to build your own dome.",
+              .choices = {"replace the layout", "are added to it"}}});
+        PreviewDialog::update();
+    }
+
+private:
+    std::string apply(Setup& setup) const override {
+        const auto count = static_cast<int>(std::clamp(number("count"), -1e6, 1e6));
+        const Angle elevation = Angle::degrees(number("elevation"));
+        const std::string& shape = values.at("shape");
+        Layout made = shape == "ring"   ? ringLayout(count, elevation, Angle::degrees(number("azimuth")))
+                      : shape == "dome" ? domeLayout(count, elevation)
+                                        : sphereLayout(count);
+        for (Speaker& speaker : made.speakers)
+            speaker.distance = values.at("distance").empty() ? std::nullopt : std::optional(number("distance"));
+        if (values.at("place") == "are added to it")
+            appendSpeakers(setup.layout, made.speakers);
+        else
+            useLayout(setup, made);
+        return {};
+    }
+};
+
+class RotateDialog : public PreviewDialog {
+public:
+    explicit RotateDialog(Document& edited)
+        : PreviewDialog(edited,
+                        edited.selection().empty() ? "Rotate all loudspeakers" : "Rotate the selected loudspeakers",
+                        "Rotate"),
+          selection(edited.selectionOrAll()) {
+        values = {{"turn", "0"}, {"tilt", "0"}, {"roll", "0"}};
+        setRows({angleRow("turn", "Turn left", "About the vertical axis.", 180),
+                 angleRow("tilt", "Tilt the front up", "After the turn.", 90),
+                 angleRow("roll", "Roll the left up", "After the tilt.", 90)});
+        PreviewDialog::update();
+    }
+
+private:
+    std::string apply(Setup& setup) const override {
+        if (!selection.empty() && *selection.rbegin() >= std::ssize(setup.layout.speakers))
+            throw Error("the layout has changed. Cancel, and select the loudspeakers again.");
+        transformSpeakers(
+            setup.layout, selection,
+            rotationOf(Angle::degrees(number("turn")), Angle::degrees(number("tilt")), Angle::degrees(number("roll"))));
+        return {};
+    }
+
+    Selection selection;
+};
+
+} // namespace
+
+std::unique_ptr<Dialog> generateDialog(Document& document) {
+    return std::make_unique<GenerateDialog>(document);
+}
+
+std::unique_ptr<Dialog> rotateDialog(Document& document) {
+    return std::make_unique<RotateDialog>(document);
+}
+
+} // namespace periphon

@@ -1,0 +1,186 @@
+#include "Editor/Layout/SpeakerColumns.h"
+
+#include "Editor/Theme.h"
+#include "Formats/Text/Field.h"
+
+namespace periphon {
+namespace {
+
+using Group = SpeakerColumn::Group;
+
+std::string briefly(std::optional<double> value, int decimals) {
+    const double scale = std::pow(10, decimals);
+    return value ? fmt::format("{}", std::round(*value * scale) / scale + 0.0) : "";
+}
+
+double typedNumber(const std::string& text, std::string_view what, Quantity quantity) {
+    return Field(Node::of(text), std::string(what)).number(quantity);
+}
+
+template <typename Value>
+SpeakerColumn numberColumn(Group group, const std::string& heading, const std::string& tooltip, Value Speaker::*member,
+                           Quantity quantity) {
+    return {group,
+            heading,
+            tooltip,
+            64,
+            [member](const Speaker& speaker) { return briefly(speaker.*member, 3); },
+            [=](Speaker& speaker, const std::string& text) {
+                speaker.*member = text.empty() ? Speaker{}.*member : typedNumber(text, heading, quantity);
+            }};
+}
+
+SpeakerColumn coordinateColumn(int axis, const std::string& heading, const std::string& tooltip) {
+    const auto place = [](const Speaker& speaker) -> Eigen::Vector3d {
+        return speaker.distance.value_or(1) * speaker.direction().vector();
+    };
+    return {Group::Position,
+            heading,
+            tooltip + " Without a distance, a loudspeaker is shown at 1 m.",
+            64,
+            [=](const Speaker& speaker) { return briefly(place(speaker)[axis], 3); },
+            [=](Speaker& speaker, const std::string& text) {
+                Eigen::Vector3d position = place(speaker);
+                position[axis] = typedNumber(text, heading, Quantity::Metres);
+                speaker.moveTo(position);
+            }};
+}
+
+SpeakerColumn aimColumn() {
+    return {Group::Source,
+            "Aim az, el",
+            "Where it points, as an azimuth and an elevation. Empty: at the listener.",
+            80,
+            [](const Speaker& speaker) {
+                const Direction aim(speaker.unitAim());
+                return speaker.aim
+                           ? briefly(aim.azimuth().inDegrees(), 1) + ", " + briefly(aim.elevation().inDegrees(), 1)
+                           : "";
+            },
+            [](Speaker& speaker, const std::string& text) {
+                juce::StringArray words = juce::StringArray::fromTokens(juce::String(text), ", ;", "");
+                words.removeEmptyStrings();
+                if (words.size() > 2)
+                    throw Error("an aim is an azimuth and an elevation, such as 90, -10.");
+                const auto angle = [&](int i) {
+                    return Angle::degrees(
+                        i < words.size() ? typedNumber(words[i].toStdString(), "the aim", Quantity::Degrees) : 0);
+                };
+                speaker.aim = words.isEmpty() ? std::nullopt : std::optional(Direction(angle(0), angle(1)).vector());
+            }};
+}
+
+SpeakerColumn roleColumn() {
+    return {Group::Angles,
+            "Role",
+            "Type m for main, s for subwoofer, or i for an imaginary loudspeaker that marks a hole.",
+            74,
+            [](const Speaker& speaker) {
+                return std::string(speaker.role == Role::Subwoofer ? "sub" : nameOf(speaker.role, roleNames));
+            },
+            [](Speaker& speaker, const std::string& text) {
+                for (const auto& role : roleNames)
+                    if (!text.empty() && role.name.starts_with(lowerCase(text))) {
+                        speaker.role = role.value;
+                        return;
+                    }
+                throw Error("the role must be one of {}.", listOf(roleNames));
+            }};
+}
+
+SpeakerColumn switchColumn(Group group, const std::string& letter, const std::string& tooltip, bool Speaker::*member,
+                           juce::Colour light) {
+    return {.group = group,
+            .heading = letter,
+            .tooltip = tooltip,
+            .width = 25,
+            .isOn = [member](const Document& /*document*/, const Speaker& speaker) { return speaker.*member; },
+            .turn =
+                [member](Document& document, const Selection& rows, bool on) {
+                    document.edit([&](Setup& setup) {
+                        for (const int row : rows)
+                            setup.layout.speakers.at(row).*member = on;
+                    });
+                },
+            .light = light};
+}
+
+std::vector<SpeakerColumn> deskColumns() {
+    const auto solo = [](Document& document, const Selection& rows, bool on) {
+        for (const int row : rows)
+            document.setSolo(document.setup().layout.speakers[row], on);
+        document.announce();
+    };
+    const auto test = [](Document& document, const Selection& rows, bool on) {
+        const int output = document.outputOf(document.setup().layout.speakers[*rows.begin()]);
+        document.setTest(on && output >= 0 ? Desk::Test::Speaker : Desk::Test::Off, output);
+    };
+    return {{.group = Group::Always,
+             .heading = "S",
+             .tooltip = "Solo. It is not saved.",
+             .width = 25,
+             .isOn = &Document::isSoloed,
+             .turn = solo,
+             .light = theme::selected},
+            {.group = Group::Always,
+             .heading = "N",
+             .tooltip = "Test noise from this loudspeaker. It starts quiet, and Escape stops it.",
+             .width = 25,
+             .isIndividual = true,
+             .isOn = &Document::isTesting,
+             .turn = test,
+             .light = theme::accent}};
+}
+
+std::vector<SpeakerColumn> makeColumns() {
+    std::vector<SpeakerColumn> columns{
+        {Group::Always, "Ch", "The output that feeds it, from 1. Gaps stay silent.", 36,
+         [](const Speaker& speaker) { return speaker.role == Role::Imaginary ? "-" : std::to_string(speaker.channel); },
+         [](Speaker& speaker, const std::string& text) {
+             speaker.channel = Field(Node::of(text), "the channel").integer();
+         },
+         true},
+        {Group::Always, "Name", "Any text.", 66, [](const Speaker& speaker) { return speaker.name; },
+         [](Speaker& speaker, const std::string& text) { speaker.name = text; }, true},
+        {Group::Angles, "Azimuth", "Degrees anticlockwise from the front, so 90 is left.", 64,
+         [](const Speaker& speaker) { return briefly(speaker.azimuth.inDegrees(), 2); },
+         [](Speaker& speaker, const std::string& text) {
+             speaker.azimuth = Angle::degrees(typedNumber(text, "the azimuth", Quantity::Degrees));
+         }},
+        {Group::Angles, "Elevation", "Degrees upward from ear height.", 68,
+         [](const Speaker& speaker) { return briefly(speaker.elevation.inDegrees(), 2); },
+         [](Speaker& speaker, const std::string& text) {
+             speaker.elevation = Angle::degrees(typedNumber(text, "the elevation", Quantity::Degrees));
+         }},
+        numberColumn(Group::Angles, "Dist. m",
+                     "Metres from the listener, for alignment and near field. Empty: unknown.", &Speaker::distance,
+                     Quantity::Metres),
+        roleColumn(),
+        coordinateColumn(0, "x m", "Metres to the front."),
+        coordinateColumn(1, "y m", "Metres to the left."),
+        coordinateColumn(2, "z m", "Metres above the ears."),
+        numberColumn(Group::Trims, "Gain dB", "On top of the alignment that the distance gives.", &Speaker::gainDb,
+                     Quantity::Decibels),
+        numberColumn(Group::Trims, "Delay ms", "On top of the alignment that the distance gives.", &Speaker::delayMs,
+                     Quantity::Milliseconds),
+        switchColumn(Group::Trims, "Ø", "Invert the polarity.", &Speaker::invert, theme::text),
+        numberColumn(Group::Source, "Weight",
+                     "The area that it stands for, for the simple-source method. Empty: computed.", &Speaker::weight,
+                     Quantity::Plain),
+        numberColumn(Group::Source, "Omni", "Its directivity: 1 is a monopole and 0.5 a cardioid.", &Speaker::omni,
+                     Quantity::Plain),
+        aimColumn(),
+        switchColumn(Group::Always, "M", "Mute. Its neighbours do not take over.", &Speaker::mute, theme::fault)};
+    for (SpeakerColumn& column : deskColumns())
+        columns.push_back(std::move(column));
+    return columns;
+}
+
+} // namespace
+
+const std::vector<SpeakerColumn>& speakerColumns() {
+    static const std::vector<SpeakerColumn> columns = makeColumns();
+    return columns;
+}
+
+} // namespace periphon

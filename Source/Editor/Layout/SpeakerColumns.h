@@ -1,0 +1,30 @@
+#pragma once
+
+#include "Editor/Document.h"
+
+namespace periphon {
+
+/// One column of the loudspeakers' table.
+struct SpeakerColumn {
+    /// The table shows one group at a time, beside the columns that are always there.
+    enum class Group { Angles, Position, Trims, Source, Always };
+
+    Group group;
+    std::string heading;
+    std::string tooltip;
+    int width; ///< In proportion to the others, or in pixels for a switch.
+
+    /// A typed value. `write` throws an Error for text that it cannot take.
+    std::function<std::string(const Speaker&)> read;
+    std::function<void(Speaker&, const std::string&)> write;
+    bool isIndividual = false; ///< Typing changes one row, and not all that are selected.
+
+    /// Or a switch, shown as its letter.
+    std::function<bool(const Document&, const Speaker&)> isOn;
+    std::function<void(Document&, const Selection&, bool)> turn;
+    juce::Colour light;
+};
+
+const std::vector<SpeakerColumn>& speakerColumns();
+
+} // namespace periphon

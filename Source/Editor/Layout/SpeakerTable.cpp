@@ -1,0 +1,275 @@
+#include "Editor/Layout/SpeakerTable.h"
+
+#include "Editor/Theme.h"
+
+namespace periphon {
+namespace {
+
+constexpr int tableRowHeight = 22;
+constexpr int scrollBarWidth = 10;
+
+} // namespace
+
+SpeakerTable::SpeakerTable(Document& edited) : DocumentView(edited) {
+    setComponentID("table");
+    setTitle("Loudspeakers");
+    setWantsKeyboardFocus(true);
+    addAndMakeVisible(scrollBar);
+    scrollBar.addListener(this);
+    addChildComponent(cellEditor);
+    cellEditor.setComponentID("cell");
+    cellEditor.setFont(theme::fontSize);
+    cellEditor.setIndents(4, 0);
+    cellEditor.setJustification(juce::Justification::centredLeft);
+    cellEditor.onKey = [this](const juce::KeyPress& key) { return finishEditing(key); };
+    cellEditor.onFocusLost = [this] {
+        // The message comes late, when the next cell may be open already.
+        if (!cellEditor.hasKeyboardFocus(true))
+            commit();
+    };
+    showGroup(SpeakerColumn::Group::Angles);
+}
+
+void SpeakerTable::showGroup(SpeakerColumn::Group group) {
+    commit();
+    columns.clear();
+    for (const SpeakerColumn& column : speakerColumns())
+        if (column.group == group || column.group == SpeakerColumn::Group::Always)
+            columns.push_back(&column);
+    cursorColumn = 2;
+    resized();
+    repaint();
+}
+
+int SpeakerTable::rowsInView() const {
+    return std::max(getHeight() / tableRowHeight - 1, 1);
+}
+
+void SpeakerTable::resized() {
+    scrollBar.setBounds(getLocalBounds().withTrimmedTop(tableRowHeight).removeFromRight(scrollBarWidth));
+    int room = getWidth() - scrollBarWidth;
+    int shares = 0;
+    for (const SpeakerColumn* column : columns)
+        (column->isOn ? room : shares) += column->isOn ? -column->width : column->width;
+    edges = {0};
+    for (const SpeakerColumn* column : columns)
+        edges.push_back(edges.back() + (column->isOn ? column->width : column->width * room / shares));
+    refresh();
+}
+
+void SpeakerTable::refresh() {
+    scrollBar.setRangeLimits(0, std::max(rowCount(), rowsInView()));
+    scrollBar.setCurrentRange(scrollBar.getCurrentRangeStart(), rowsInView());
+    cursorRow = std::clamp(cursorRow, 0, std::max(rowCount() - 1, 0));
+    if (const Selection& selection = document.selection();
+        std::exchange(lastSelection, selection) != selection && !selection.empty()) {
+        if (!selection.contains(cursorRow))
+            anchorRow = cursorRow = *selection.begin();
+        scrollBar.setCurrentRangeStart(std::clamp(firstRowInView(), cursorRow + 1 - rowsInView(), cursorRow));
+    }
+    repaint();
+}
+
+void SpeakerTable::tick() {
+    if (const int sounding = document.processor.desk.soundingOutput; std::exchange(lastSounding, sounding) != sounding)
+        repaint();
+}
+
+juce::Rectangle<int> SpeakerTable::cellBounds(int row, int column) const {
+    return {edges[column], row < 0 ? 0 : (row + 1 - firstRowInView()) * tableRowHeight,
+            edges[column + 1] - edges[column], tableRowHeight};
+}
+
+int SpeakerTable::columnAt(int x) const {
+    return std::clamp(static_cast<int>(std::upper_bound(edges.begin(), edges.end(), x) - edges.begin()) - 1, 0,
+                      static_cast<int>(columns.size()) - 1);
+}
+
+void SpeakerTable::paintCell(juce::Graphics& graphics, int row, int column) const {
+    const SpeakerColumn& shown = *columns[column];
+    const juce::Rectangle<float> area = cellBounds(row, column).toFloat();
+    const bool isWords = shown.heading == "Name" || shown.heading == "Role";
+    const auto justification = shown.isOn ? juce::Justification::centred
+                               : isWords  ? juce::Justification::centredLeft
+                                          : juce::Justification::centredRight;
+    const juce::Rectangle<float> inner =
+        shown.isOn ? area : area.withTrimmedLeft(isWords ? 10 : 0).withTrimmedRight(isWords ? 0 : 4);
+    if (row < 0)
+        return drawWords(graphics, shown.isOn ? "" : shown.heading, inner, justification);
+    const Speaker& speaker = speakers()[row];
+    if (shown.isOn) {
+        const bool on = shown.isOn(document, speaker);
+        graphics.setColour(on ? shown.light : theme::control);
+        graphics.fillRoundedRectangle(area.reduced(2), 3);
+        drawWords(graphics, shown.heading, area, justification, on ? theme::background : theme::dim);
+    } else {
+        drawWords(graphics, shown.read(speaker), inner, justification,
+                  speaker.role == Role::Imaginary ? theme::dim : theme::text, theme::fontSize);
+    }
+    if (row == cursorRow && column == cursorColumn && hasKeyboardFocus(false)) {
+        graphics.setColour(theme::accent);
+        graphics.drawRect(area, 1.5F);
+    }
+}
+
+void SpeakerTable::paint(juce::Graphics& graphics) {
+    for (int column = 0; column < std::ssize(columns); ++column)
+        paintCell(graphics, -1, column);
+    for (int row = firstRowInView(); row < std::min(rowCount(), firstRowInView() + rowsInView() + 1); ++row) {
+        graphics.setColour(document.selection().contains(row)
+                               ? theme::selected.withAlpha(0.22F)
+                               : theme::background.withAlpha(row % 2 == 0 ? 0.6F : 0.2F));
+        graphics.fillRect(cellBounds(row, 0).withRight(edges.back()));
+        for (int column = 0; column < std::ssize(columns); ++column)
+            paintCell(graphics, row, column);
+    }
+    if (rowCount() == 0)
+        drawWords(graphics, "No loudspeakers. Add, generate, paste or open some.", getLocalBounds().toFloat(),
+                  juce::Justification::centred, theme::dim, theme::fontSize);
+}
+
+juce::String SpeakerTable::getTooltip() {
+    const juce::Point<int> mouse = getMouseXYRelative();
+    const SpeakerColumn& column = *columns[columnAt(mouse.x)];
+    return mouse.y < tableRowHeight || column.isOn ? column.tooltip : "";
+}
+
+void SpeakerTable::moveTo(int row, int column, juce::ModifierKeys keys) {
+    if (rowCount() == 0)
+        return;
+    cursorColumn = std::clamp(column, 0, static_cast<int>(columns.size()) - 1);
+    cursorRow = std::clamp(row, 0, rowCount() - 1);
+    anchorRow = keys.isShiftDown() ? std::min(anchorRow, rowCount() - 1) : cursorRow;
+    Selection selection = keys.isCommandDown() ? document.selection() : Selection();
+    for (int each = std::min(anchorRow, cursorRow); each <= std::max(anchorRow, cursorRow); ++each)
+        if (!selection.insert(each).second && !keys.isShiftDown())
+            selection.erase(each);
+    lastSelection = selection;
+    scrollBar.setCurrentRangeStart(std::clamp(firstRowInView(), cursorRow + 1 - rowsInView(), cursorRow));
+    document.select(selection);
+    repaint();
+}
+
+Selection SpeakerTable::affectedRows() const {
+    return document.selection().contains(cursorRow) && !columns[cursorColumn]->isIndividual ? document.selection()
+                                                                                            : Selection{cursorRow};
+}
+
+void SpeakerTable::activate(const juce::String& typed) {
+    const SpeakerColumn& column = *columns[cursorColumn];
+    if (rowCount() == 0)
+        return;
+    if (column.isOn)
+        return column.turn(document, affectedRows(), !column.isOn(document, speakers()[cursorRow]));
+    scrollBar.setCurrentRangeStart(std::clamp(firstRowInView(), cursorRow + 1 - rowsInView(), cursorRow),
+                                   juce::sendNotificationSync);
+    cellEditor.setBounds(cellBounds(cursorRow, cursorColumn));
+    cellEditor.setText(typed.isEmpty() ? juce::String(column.read(speakers()[cursorRow])) : typed, false);
+    cellEditor.setVisible(true);
+    if (isShowing())
+        cellEditor.grabKeyboardFocus();
+    cellEditor.moveCaretToEnd();
+    if (typed.isEmpty())
+        cellEditor.selectAll();
+}
+
+void SpeakerTable::commit() {
+    if (!cellEditor.isVisible())
+        return;
+    cellEditor.setVisible(false);
+    const SpeakerColumn& column = *columns[cursorColumn];
+    const std::string typed = cellEditor.getText().trim().toStdString();
+    document.edit([&](Setup& setup) {
+        // A value that is shown rounded must not be rounded by looking at it.
+        for (const int row : affectedRows())
+            if (Speaker& speaker = setup.layout.speakers.at(row); typed != column.read(speaker))
+                column.write(speaker, typed);
+    });
+}
+
+bool SpeakerTable::finishEditing(const juce::KeyPress& key) {
+    const bool across = key.isKeyCode(juce::KeyPress::tabKey);
+    const int down = key == juce::KeyPress::upKey                                         ? -1
+                     : key == juce::KeyPress::returnKey || key == juce::KeyPress::downKey ? 1
+                                                                                          : 0;
+    if (!across && down == 0 && key != juce::KeyPress::escapeKey)
+        return false;
+    if (key == juce::KeyPress::escapeKey)
+        cellEditor.setVisible(false);
+    commit();
+    if (across)
+        cursorColumn = std::clamp(cursorColumn + (key.getModifiers().isShiftDown() ? -1 : 1), 0,
+                                  static_cast<int>(columns.size()) - 1);
+    else if (document.selection().size() <= 1 && !document.messageIsError)
+        moveTo(cursorRow + down, cursorColumn);
+    if (isShowing())
+        grabKeyboardFocus();
+    return true;
+}
+
+bool SpeakerTable::keyPressed(const juce::KeyPress& key) {
+    using Key = juce::KeyPress;
+    const juce::ModifierKeys keys = key.getModifiers();
+    const std::map<int, int> rowSteps{{Key::upKey, -1},
+                                      {Key::downKey, 1},
+                                      {Key::pageUpKey, -rowsInView()},
+                                      {Key::pageDownKey, rowsInView()},
+                                      {Key::homeKey, -rowCount()},
+                                      {Key::endKey, rowCount()}};
+    if (const auto step = rowSteps.find(key.getKeyCode()); step != rowSteps.end()) {
+        moveTo(cursorRow + (document.selection().empty() && std::abs(step->second) == 1 ? 0 : step->second),
+               cursorColumn, keys.withoutFlags(juce::ModifierKeys::commandModifier));
+    } else if (key == Key::leftKey || key == Key::rightKey) {
+        cursorColumn =
+            std::clamp(cursorColumn + (key == Key::leftKey ? -1 : 1), 0, static_cast<int>(columns.size()) - 1);
+        repaint();
+    } else if (key == Key('a', juce::ModifierKeys::commandModifier, 0)) {
+        document.select({});
+        document.select(document.selectionOrAll());
+    } else if (key == Key::deleteKey) {
+        const Selection removed = document.selection();
+        document.select({});
+        document.edit([&](Setup& setup) { removeSpeakers(setup.layout, removed); });
+    } else if (key == Key::returnKey || key == Key::spaceKey || key == Key::F2Key) {
+        activate({});
+    } else if (key.getTextCharacter() > ' ' && !keys.isCommandDown() && !columns[cursorColumn]->isOn) {
+        activate(juce::String::charToString(key.getTextCharacter()));
+    } else {
+        return false;
+    }
+    return true;
+}
+
+void SpeakerTable::mouseDown(const juce::MouseEvent& event) {
+    commit();
+    const int row = event.y / tableRowHeight - 1 + firstRowInView();
+    const int column = columnAt(event.x);
+    if (event.y < tableRowHeight || row >= rowCount())
+        return document.select({});
+    const bool keepsSelection =
+        columns[column]->isOn || (document.selection().contains(row) && document.selection().size() > 1 &&
+                                  column != cursorColumn && !event.mods.isAnyModifierKeyDown());
+    if (!keepsSelection)
+        return moveTo(row, column, event.mods);
+    cursorRow = row;
+    cursorColumn = column;
+    if (columns[column]->isOn)
+        activate({});
+    repaint();
+}
+
+void SpeakerTable::mouseDoubleClick(const juce::MouseEvent& event) {
+    if (cellBounds(cursorRow, cursorColumn).contains(event.getPosition()) && !columns[cursorColumn]->isOn)
+        activate({});
+}
+
+void SpeakerTable::mouseWheelMove(const juce::MouseEvent& /*event*/, const juce::MouseWheelDetails& wheel) {
+    scrollBar.setCurrentRangeStart(scrollBar.getCurrentRangeStart() - 15 * wheel.deltaY);
+}
+
+void SpeakerTable::scrollBarMoved(juce::ScrollBar* /*bar*/, double /*start*/) {
+    cellEditor.setBounds(cellBounds(cursorRow, cursorColumn));
+    repaint();
+}
+
+} // namespace periphon

@@ -1,0 +1,136 @@
+#include "Editor/Panels/FormPages.h"
+
+#include "Formats/Sofa.h"
+#include "Formats/Text/Field.h"
+
+namespace periphon {
+namespace {
+
+FormRow signalRow(Document& document) {
+    static const std::vector<std::string> names{"off", "the selected loudspeaker", "walk through all",
+                                                "a panned source"};
+    return {.kind = FormRow::Kind::Choice,
+            .id = "test",
+            .label = "Pink noise",
+            .tooltip = "It starts quiet, stops with Escape or when this window closes, and is never saved.",
+            .choices = names,
+            .get = [&document] { return names.at(static_cast<int>(document.processor.desk.test.load())); },
+            .set =
+                [&document](const std::string& name) {
+                    const Selection rows = document.selectionOrAll();
+                    document.setTest(
+                        static_cast<Desk::Test>(std::find(names.begin(), names.end(), name) - names.begin()),
+                        rows.empty() ? 0 : document.outputOf(document.setup().layout.speakers[*rows.begin()]));
+                }};
+}
+
+FormRow levelRow(Document& document) {
+    return {.kind = FormRow::Kind::Value,
+            .id = "testLevel",
+            .label = "Level",
+            .tooltip = "RMS, before the trims and the master gain.",
+            .unit = "dB",
+            .slider = {{-70, Desk::loudestTestDb}},
+            .get = [&document] { return fmt::format("{:g}", document.processor.desk.testLevelDb.load()); },
+            .set =
+                [&document](const std::string& value) {
+                    document.attempt([&] {
+                        const double decibels = Field(Node::of(value), "the level").number(Quantity::Decibels);
+                        if (decibels > Desk::loudestTestDb)
+                            throw Error("test noise goes up to {:g} dB. Levels are negative, such as -30.",
+                                        Desk::loudestTestDb);
+                        document.processor.desk.testLevelDb = static_cast<float>(std::max(decibels, -120.0));
+                    });
+                },
+            .isShown = [&document] { return document.processor.desk.test != Desk::Test::Off; }};
+}
+
+FormRow panRow(Document& document, bool isAzimuth) {
+    const double reach = isAzimuth ? 180 : 90;
+    return {.kind = FormRow::Kind::Value,
+            .id = isAzimuth ? "panAzimuth" : "panElevation",
+            .label = isAzimuth ? "Azimuth" : "Elevation",
+            .tooltip = "You can also drag the star on a map.",
+            .unit = "°",
+            .slider = {{-reach, reach}},
+            .get =
+                [&document, isAzimuth] {
+                    const Direction& direction = document.source().direction;
+                    return std::to_string(
+                        std::lround((isAzimuth ? direction.azimuth() : direction.elevation()).inDegrees()));
+                },
+            .set =
+                [&document, isAzimuth](const std::string& value) {
+                    document.attempt([&] {
+                        const Angle typed =
+                            Angle::degrees(Field(Node::of(value), "the angle").number(Quantity::Degrees));
+                        const Source before = document.source();
+                        document.setSource({isAzimuth ? Direction(typed, before.direction.elevation())
+                                                      : Direction(before.direction.azimuth(), typed),
+                                            before.distance});
+                    });
+                },
+            .isShown = [&document] { return document.processor.desk.test == Desk::Test::Panned; }};
+}
+
+std::vector<FormRow> headphoneRows(Document& document, FileActions& files) {
+    DesignThread& designer = document.processor.designer;
+    const auto chosen =
+        std::make_shared<std::filesystem::path>(designer.headphones().empty() ? usualSofaFile : designer.headphones());
+    return {
+        {.label = "Headphones"},
+        {.kind = FormRow::Kind::Toggle,
+         .id = "headphones",
+         .label = "Preview the rig",
+         .tooltip = "Outputs 1 and 2 carry what a listener in the middle would hear, and the others are silent. It is "
+                    "not saved.",
+         .get = [&designer] { return designer.headphones().empty() ? "false" : "true"; },
+         .set = [&designer, chosen](const std::string& on) { designer.setHeadphones(on == "true" ? *chosen : ""); }},
+        {.kind = FormRow::Kind::Button,
+         .id = "sofa",
+         .label = "Head",
+         .tooltip = "A SOFA file of head-related impulse responses.",
+         .get =
+             [chosen] {
+                 std::error_code ignored;
+                 return !std::filesystem::exists(*chosen, ignored) ? "Choose a SOFA file..."
+                        : *chosen == usualSofaFile                 ? "KEMAR"
+                                                                   : displayName(chosen->filename());
+             },
+         .set =
+             [&document, &files, chosen](const std::string& /*value*/) {
+                 files.choose("Choose head-related impulse responses", "*.sofa",
+                              [&document, chosen](const juce::File& file) {
+                                  document.processor.designer.setHeadphones(*chosen = pathOf(file));
+                                  document.announce();
+                              });
+             }}};
+}
+
+} // namespace
+
+std::unique_ptr<DocumentView> monitorPage(Document& document, FileActions& files) {
+    std::vector<FormRow> rows{{.label = "Test signal"},
+                              signalRow(document),
+                              levelRow(document),
+                              panRow(document, true),
+                              panRow(document, false)};
+    for (FormRow& row : headphoneRows(document, files))
+        rows.push_back(std::move(row));
+    rows.push_back({.label = "Remote control"});
+    rows.push_back(boundToSetting(
+        document, {.kind = FormRow::Kind::Value,
+                   .id = "osc.port",
+                   .label = "OSC port",
+                   .tooltip = "A UDP port such as 9000, for /periphon/gain, /mute, /method and /load. Empty: off.",
+                   .placeholder = "off"}));
+    rows.push_back(boundToSetting(
+        document, {.kind = FormRow::Kind::Toggle,
+                   .id = "osc.anyHost",
+                   .label = "From other machines",
+                   .tooltip = "OSC has no password: anyone on the network can then change the gain and load setups.",
+                   .isShown = [&document] { return document.setup().osc.port.has_value(); }}));
+    return formPage(document, std::move(rows));
+}
+
+} // namespace periphon

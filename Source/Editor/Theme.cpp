@@ -1,0 +1,99 @@
+#include "Editor/Theme.h"
+
+namespace periphon {
+namespace theme {
+namespace {
+
+constexpr float cornerRadius = 4;
+
+void drawFocusRing(juce::Graphics& graphics, const juce::Component& component, juce::Rectangle<float> area) {
+    if (!component.hasKeyboardFocus(true))
+        return;
+    graphics.setColour(text.withAlpha(0.7F));
+    graphics.drawRoundedRectangle(area.reduced(0.5F), cornerRadius, 1);
+}
+
+} // namespace
+
+Look::Look() : LookAndFeel_V4({background, control, panel, line, text, accent, background, accent, text}) {
+    setColour(juce::TextButton::buttonOnColourId, accent);
+    setColour(juce::TextButton::textColourOnId, background);
+    setColour(juce::TextEditor::outlineColourId, control);
+    setColour(juce::TextEditor::focusedOutlineColourId, accent);
+    setColour(juce::TextEditor::highlightedTextColourId, text);
+    setColour(juce::CaretComponent::caretColourId, text);
+    setColour(juce::Slider::trackColourId, accent.withAlpha(0.6F));
+    setColour(juce::Slider::textBoxBackgroundColourId, control);
+    setColour(juce::Slider::textBoxOutlineColourId, control);
+    setColour(juce::ListBox::backgroundColourId, panel);
+    setColour(juce::ScrollBar::thumbColourId, line);
+    setColour(juce::TooltipWindow::backgroundColourId, juce::Colours::black);
+    setColour(juce::TooltipWindow::textColourId, text);
+    setColour(juce::TooltipWindow::outlineColourId, line);
+}
+
+void Look::drawButtonBackground(juce::Graphics& graphics, juce::Button& button, const juce::Colour& colour, bool over,
+                                bool down) {
+    graphics.setColour(colour.brighter(down   ? 0.25F
+                                       : over ? 0.12F
+                                              : 0)
+                           .withMultipliedAlpha(button.isEnabled() ? 1 : 0.45F));
+    graphics.fillRoundedRectangle(button.getLocalBounds().toFloat(), cornerRadius);
+    drawFocusRing(graphics, button, button.getLocalBounds().toFloat());
+}
+
+void Look::drawComboBox(juce::Graphics& graphics, int width, int height, bool /*down*/, int /*x*/, int /*y*/, int /*w*/,
+                        int /*h*/, juce::ComboBox& box) {
+    graphics.setColour(control);
+    graphics.fillRoundedRectangle(box.getLocalBounds().toFloat(), cornerRadius);
+    drawFocusRing(graphics, box, box.getLocalBounds().toFloat());
+    const juce::Point<float> tip(static_cast<float>(width) - 14, static_cast<float>(height) / 2 + 3);
+    juce::Path arrow;
+    arrow.addTriangle(tip, tip.translated(-4, -5), tip.translated(4, -5));
+    graphics.setColour(dim);
+    graphics.fillPath(arrow);
+}
+
+void Look::drawToggleButton(juce::Graphics& graphics, juce::ToggleButton& button, bool /*over*/, bool /*down*/) {
+    juce::Rectangle<float> area = button.getLocalBounds().toFloat();
+    const juce::Rectangle<float> box = area.removeFromLeft(24).withSizeKeepingCentre(18, 18).withX(0);
+    const float alpha = button.isEnabled() ? 1 : 0.45F;
+    graphics.setColour((button.getToggleState() ? accent : line).withAlpha(alpha));
+    graphics.fillRoundedRectangle(box, cornerRadius);
+    drawFocusRing(graphics, button, box);
+    if (const juce::Path tick = getTickShape(1); button.getToggleState()) {
+        graphics.setColour(background);
+        graphics.fillPath(tick, tick.getTransformToScaleToFit(box.reduced(4), true));
+    }
+    drawWords(graphics, button.getButtonText(), area, juce::Justification::centredLeft, text.withAlpha(alpha),
+              fontSize);
+}
+
+} // namespace theme
+
+void placeInRow(juce::Rectangle<int>& area, std::initializer_list<std::pair<juce::Component*, int>> controls) {
+    for (const auto& [control, width] : controls) {
+        control->setBounds(area.removeFromLeft(width));
+        area.removeFromLeft(4);
+    }
+}
+
+void makeReadingPane(juce::TextEditor& pane) {
+    pane.setMultiLine(true);
+    pane.setReadOnly(true);
+    pane.setCaretVisible(false);
+    pane.setWantsKeyboardFocus(false);
+    pane.setFont(theme::fontSize);
+    pane.setColour(juce::TextEditor::textColourId, theme::text);
+    for (const int colour : {juce::TextEditor::backgroundColourId, juce::TextEditor::outlineColourId})
+        pane.setColour(colour, juce::Colours::transparentBlack);
+}
+
+void drawWords(juce::Graphics& graphics, const juce::String& words, juce::Rectangle<float> area,
+               juce::Justification justification, juce::Colour colour, float size) {
+    graphics.setColour(colour);
+    graphics.setFont(size);
+    graphics.drawText(words, area, justification);
+}
+
+} // namespace periphon

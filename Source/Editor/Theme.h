@@ -1,0 +1,60 @@
+#pragma once
+
+#include <juce_gui_basics/juce_gui_basics.h>
+
+namespace periphon {
+namespace theme {
+
+inline const juce::Colour background{0xff15181d};
+inline const juce::Colour panel{0xff1e232a};
+inline const juce::Colour control{0xff2c333d};
+inline const juce::Colour line{0xff414b58};
+inline const juce::Colour text{0xffe7ebf0};
+inline const juce::Colour dim{0xff9ba7b6};
+inline const juce::Colour accent{0xff3fc1b0};
+inline const juce::Colour selected{0xffffc857};
+inline const juce::Colour fault{0xffff7a70};
+
+inline constexpr int gap = 8;
+inline constexpr int rowHeight = 26;
+inline constexpr float fontSize = 14;
+inline constexpr float smallFontSize = 12;
+
+class Look : public juce::LookAndFeel_V4 {
+public:
+    Look();
+
+    juce::Font getTextButtonFont(juce::TextButton& /*button*/, int /*height*/) override { return fontSize; }
+    juce::Font getComboBoxFont(juce::ComboBox& /*box*/) override { return fontSize; }
+    juce::Font getLabelFont(juce::Label& /*label*/) override { return fontSize; }
+    juce::Font getPopupMenuFont() override { return fontSize; }
+    void drawButtonBackground(juce::Graphics& graphics, juce::Button& button, const juce::Colour& colour, bool over,
+                              bool down) override;
+    void drawComboBox(juce::Graphics& graphics, int width, int height, bool down, int x, int y, int w, int h,
+                      juce::ComboBox& box) override;
+    void drawToggleButton(juce::Graphics& graphics, juce::ToggleButton& button, bool over, bool down) override;
+};
+
+} // namespace theme
+
+/// Shows a control. Tests find it by its `id`, and screen readers get its tooltip.
+template <typename Control>
+void addControl(juce::Component& parent, Control& control, const juce::String& id, const juce::String& tooltip) {
+    control.setComponentID(id);
+    control.setTooltip(tooltip);
+    control.setDescription(tooltip);
+    control.setWantsKeyboardFocus(true);
+    parent.addAndMakeVisible(control);
+}
+
+/// Takes room from the left of `area` for each control, by its width.
+void placeInRow(juce::Rectangle<int>& area, std::initializer_list<std::pair<juce::Component*, int>> controls);
+
+/// For wrapped text that scrolls and can be copied.
+void makeReadingPane(juce::TextEditor& pane);
+
+void drawWords(juce::Graphics& graphics, const juce::String& words, juce::Rectangle<float> area,
+               juce::Justification justification = juce::Justification::centred, juce::Colour colour = theme::dim,
+               float size = theme::smallFontSize);
+
+} // namespace periphon

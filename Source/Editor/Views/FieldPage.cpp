@@ -1,0 +1,148 @@
+#include "Editor/Views/Views.h"
+
+#include "Analysis/WaveField.h"
+#include "Editor/Views/Painting.h"
+
+namespace periphon {
+namespace {
+
+class FieldPage : public DocumentView {
+public:
+    explicit FieldPage(Document& shown) : DocumentView(shown), work(shown.processor.backgroundThreads()) {
+        setComponentID("field");
+        setTitle("Wave field");
+        setWantsKeyboardFocus(true);
+        makeFrequencySlider(frequency, 40, 4000, 400);
+        frequency.onValueChange = [this] { refresh(); };
+        kind.addItemList({"Plane wave", "Point source"}, 1);
+        kind.onChange = [this] {
+            document.setSource({document.source().direction,
+                                kind.getSelectedId() == 2 ? std::optional(0.95 * slice().halfWidth) : std::nullopt});
+        };
+        addControl(*this, frequency, "fieldFrequency", "The frequency of the simulated tone.");
+        addControl(*this, kind, "sourceKind", "A point source may also stand inside the loudspeakers.");
+    }
+
+    void refresh() override {
+        if (!isVisible())
+            return;
+        const Source source = document.source();
+        kind.setSelectedId(source.distance ? 2 : 1, juce::dontSendNotification);
+        const Request request{document.snapshot(), frequency.getValue(), source.direction.vector(), source.distance};
+        if (std::exchange(asked, request) != request)
+            work.request([shot = document.snapshot(), source, hz = frequency.getValue(), window = slice()] {
+                if (shot == nullptr)
+                    return std::array<juce::Image, 2>();
+                const Playback playback = shot->playback();
+                const WaveField::Pictures pictures = WaveField(playback, shot->setup, source, hz)
+                                                         .pictures(window, playback.rig().size() > 100 ? 128 : 180);
+                return std::array{imageOf(pictures.pressure), imageOf(pictures.error)};
+            });
+        repaint();
+    }
+
+    void tick() override {
+        if (work.collect())
+            repaint();
+    }
+
+    void resized() override {
+        juce::Rectangle<int> row = getLocalBounds().removeFromTop(theme::rowHeight);
+        kind.setBounds(row.removeFromRight(130));
+        frequency.setBounds(row.withTrimmedRight(theme::gap));
+    }
+
+    void paint(juce::Graphics& graphics) override {
+        for (int side = 0; side < 2; ++side) {
+            const juce::Rectangle<float> area = square(side);
+            drawWords(graphics, side == 0 ? "Sound pressure" : "Error against the source's own field",
+                      area.withY(area.getY() - 20).withHeight(18), juce::Justification::centred, theme::text,
+                      theme::fontSize);
+            graphics.setColour(theme::background);
+            graphics.fillRect(area);
+            if (work.result)
+                graphics.drawImage((*work.result)[side], area);
+            paintScaleBar(graphics, side == 0 ? WaveField::pressureScale() : WaveField::errorScale(),
+                          area.withY(area.getBottom() + 6).withHeight(scaleBarHeight));
+            paintOverlay(graphics, area);
+        }
+        drawWords(graphics,
+                  fmt::format("From above, front at the top, {:.1f} m across. Drag the star.", 2 * slice().halfWidth),
+                  getLocalBounds().toFloat().withY(square(0).getBottom() + scaleBarHeight + 10).withHeight(16));
+    }
+
+    void mouseDown(const juce::MouseEvent& event) override { mouseDrag(event); }
+
+    void mouseDrag(const juce::MouseEvent& event) override {
+        const juce::Rectangle<float> area =
+            square(event.mouseDownPosition.x > static_cast<float>(getWidth()) / 2 ? 1 : 0);
+        if (!area.contains(event.mouseDownPosition))
+            return;
+        const Eigen::Vector3d point = slice().pointAt(shareOf(area, area.getConstrainedPoint(event.position)));
+        document.setSource(
+            {Direction(point), document.source().distance ? std::optional(std::max(point.norm(), 0.1)) : std::nullopt});
+    }
+
+    bool keyPressed(const juce::KeyPress& key) override {
+        const int steps = key == juce::KeyPress::leftKey ? 1 : key == juce::KeyPress::rightKey ? -1 : 0;
+        const Source source = document.source();
+        if (steps != 0)
+            document.setSource(
+                {{Angle::degrees(source.direction.azimuth().inDegrees() + 5 * steps), source.direction.elevation()},
+                 source.distance});
+        return steps != 0;
+    }
+
+private:
+    using Request = std::tuple<std::shared_ptr<const Snapshot>, double, Eigen::Vector3d, std::optional<double>>;
+
+    Slice slice() const {
+        double farthest = 0;
+        for (const Speaker& speaker : document.setup().layout.withRole(Role::Main))
+            farthest = std::max(farthest, speaker.distance.value_or(0));
+        return {.halfWidth = farthest > 0 ? 1.2 * farthest : 2};
+    }
+
+    juce::Rectangle<float> square(int side) const {
+        const juce::Rectangle<float> area =
+            getLocalBounds().toFloat().withTrimmedTop(theme::rowHeight + 24).withTrimmedBottom(scaleBarHeight + 30);
+        const float size = std::max(std::min(area.getHeight(), area.getWidth() / 2 - 4), 1.0F);
+        return juce::Rectangle<float>(size, size)
+            .withCentre(area.getCentre().translated((side == 0 ? -1.0F : 1.0F) * (size / 2 + 4), 0));
+    }
+
+    void paintOverlay(juce::Graphics& graphics, juce::Rectangle<float> area) const {
+        const Slice window = slice();
+        const auto at = [&](const Eigen::Vector3d& point) { return pointIn(area, window.windowPoint(point)); };
+        const Setup& setup = document.setup();
+        const float diameter = std::min(
+            area.getWidth() * static_cast<float>(setup.decoder.region.radius / window.halfWidth), area.getWidth());
+        graphics.setColour(theme::background);
+        graphics.drawEllipse(juce::Rectangle<float>(diameter, diameter).withCentre(at({0, 0, 0})), 1.2F);
+        for (int place = 0; const Speaker& speaker : setup.layout.speakers) {
+            const bool selected = document.selection().contains(place++);
+            const Eigen::Vector3d position =
+                speaker.distance.value_or(0.95 * window.halfWidth) * speaker.direction().vector();
+            // Those far above or below would only hide the field.
+            if (selected || (speaker.role == Role::Main && std::abs(speaker.elevation.inDegrees()) < 25))
+                paintSpeaker(graphics, speaker, at(position), 0.9F * speakerRadius(setup.layout, area.getWidth()),
+                             selected);
+        }
+        const Source& source = document.source();
+        paintSourceMark(graphics, area.reduced(8).getConstrainedPoint(at(
+                                      source.distance.value_or(1.1 * window.halfWidth) * source.direction.vector())));
+    }
+
+    juce::Slider frequency;
+    juce::ComboBox kind;
+    Background<std::array<juce::Image, 2>> work;
+    Request asked{nullptr, 0, Eigen::Vector3d::Zero(), std::nullopt};
+};
+
+} // namespace
+
+std::unique_ptr<DocumentView> fieldPage(Document& document) {
+    return std::make_unique<FieldPage>(document);
+}
+
+} // namespace periphon

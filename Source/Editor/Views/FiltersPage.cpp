@@ -1,0 +1,155 @@
+#include "Editor/Views/Views.h"
+
+#include "Analysis/FilterCurves.h"
+#include "Editor/Views/Painting.h"
+#include "Report/Figures.h"
+
+namespace periphon {
+namespace {
+
+constexpr double topDb = 6;
+constexpr double bottomDb = -54;
+
+juce::Colour degreeColour(int degree) {
+    return juce::Colour::fromHSV(std::fmod(0.47F + 0.382F * static_cast<float>(degree), 1.0F), 0.55F, 0.95F, 1);
+}
+
+/// One line for each column, with `lowest` at the bottom. Where there are more values than pixels, the largest counts.
+juce::Image curvesImage(const Eigen::MatrixXd& values, double lowest, double highest, juce::Point<int> size) {
+    juce::Image image(juce::Image::ARGB, std::max(size.x, 1), std::max(size.y, 1), true, juce::SoftwareImageType());
+    juce::Graphics graphics(image);
+    const Eigen::Index stride = values.rows() / image.getWidth() + 1;
+    for (auto input = static_cast<int>(values.cols()) - 1; input >= 0; --input) {
+        juce::Path curve;
+        for (Eigen::Index row = 0; row < values.rows(); row += stride) {
+            Eigen::Index largest = 0;
+            values.col(input).segment(row, std::min(stride, values.rows() - row)).cwiseAbs().maxCoeff(&largest);
+            const juce::Point<float> point =
+                pointIn(image.getBounds().toFloat(),
+                        {static_cast<double>(row) / static_cast<double>(values.rows() - 1),
+                         std::clamp((highest - values(row + largest, input)) / (highest - lowest), -0.1, 1.1)});
+            row == 0 ? curve.startNewSubPath(point) : curve.lineTo(point);
+        }
+        graphics.setColour(degreeColour(degreeOf(input)).withAlpha(input < 4 ? 1 : 0.6F));
+        graphics.strokePath(curve, juce::PathStrokeType(input == 0 ? 2 : 1.1F));
+    }
+    return image;
+}
+
+class FiltersPage : public DocumentView {
+public:
+    explicit FiltersPage(Document& shown) : DocumentView(shown), work(shown.processor.backgroundThreads()) {}
+
+    void refresh() override {
+        const std::shared_ptr<const Designed> playing = document.status().playing;
+        if (!isVisible() || playing == nullptr)
+            return;
+        const std::vector<Feed>& feeds = playing->design.decoder.feeds;
+        const Selection& selection = document.selection();
+        const int wanted = selection.empty() ? 0 : document.setup().layout.speakers[*selection.begin()].channel;
+        const auto found =
+            std::find_if(feeds.begin(), feeds.end(), [&](const Feed& feed) { return feed.channel == wanted; });
+        const int feed = found == feeds.end() ? 0 : static_cast<int>(found - feeds.begin());
+        const juce::Point<int> size(static_cast<int>(plot(0).getWidth()), static_cast<int>(plot(0).getHeight()));
+        if (const Request request{playing, feed, size}; std::exchange(asked, request) != request)
+            work.request([playing, feed, size] {
+                const FilterCurves curves(playing->design.decoder, feed);
+                const double reach = 1.05 * std::max(curves.taps.cwiseAbs().maxCoeff(), 1e-6);
+                return Drawn{curvesImage(curves.decibels, bottomDb, topDb, size),
+                             curvesImage(curves.taps, -reach, reach, size),
+                             curves.highestHz,
+                             curves.milliseconds,
+                             reach,
+                             playing->design.decoder.feeds[feed].channel,
+                             playing->design.order.value()};
+            });
+    }
+
+    void tick() override {
+        if (work.collect())
+            repaint();
+    }
+
+    void resized() override { refresh(); }
+
+    void paint(juce::Graphics& graphics) override {
+        if (!work.result)
+            return;
+        const Drawn& drawn = *work.result;
+        const auto speaker = document.setup().layout.onChannel(drawn.channel);
+        juce::Rectangle<float> top = getLocalBounds().toFloat().removeFromTop(20);
+        for (int degree = drawn.order; degree >= 0; --degree)
+            drawWords(graphics, juce::String(degree), top.removeFromRight(degree > 9 ? 17 : 13),
+                      juce::Justification::centred, degreeColour(degree));
+        drawWords(graphics, "degree", top.removeFromRight(50));
+        drawWords(graphics,
+                  "From each input to " + (speaker ? speaker->label() : fmt::format("channel {}", drawn.channel)), top,
+                  juce::Justification::centredLeft, theme::text, theme::fontSize);
+        for (const int half : {0, 1}) {
+            graphics.setColour(theme::background);
+            graphics.fillRect(plot(half));
+        }
+        for (int decibels = 0; decibels > bottomDb; decibels -= 12)
+            paintRule(graphics, plot(0), {0, (topDb - decibels) / (topDb - bottomDb)}, fmt::format("{} dB", decibels));
+        for (const double hz : {50, 100, 200, 500, 1000, 2000, 5000, 10000})
+            if (hz < drawn.highestHz)
+                paintRule(
+                    graphics, plot(0),
+                    {std::log(hz / FilterCurves::lowestHz) / std::log(drawn.highestHz / FilterCurves::lowestHz), 1},
+                    frequencyLabel(hz));
+        for (const double share : {0.1, 0.5, 0.9})
+            paintRule(graphics, plot(1), {0, share}, fmt::format("{:.2g}", (1 - 2 * share) * drawn.reach));
+        const double decade = std::pow(10, std::floor(std::log10(drawn.milliseconds / 3)));
+        const double spacing = decade * (drawn.milliseconds / decade > 15  ? 5
+                                         : drawn.milliseconds / decade > 7 ? 2
+                                                                           : 1);
+        for (int rule = 1; rule * spacing < 0.96 * drawn.milliseconds; ++rule)
+            paintRule(graphics, plot(1), {rule * spacing / drawn.milliseconds, 1},
+                      fmt::format("{:g} ms", rule * spacing));
+        graphics.setOpacity(1);
+        graphics.drawImage(drawn.magnitudes, plot(0));
+        graphics.drawImage(drawn.impulses, plot(1));
+    }
+
+private:
+    using Request = std::tuple<std::shared_ptr<const Designed>, int, juce::Point<int>>;
+    struct Drawn {
+        juce::Image magnitudes;
+        juce::Image impulses;
+        double highestHz;
+        double milliseconds;
+        double reach;
+        int channel;
+        int order;
+    };
+
+    juce::Rectangle<float> plot(int half) const {
+        const juce::Rectangle<int> area = getLocalBounds().withTrimmedTop(24).withTrimmedLeft(46);
+        return area.withHeight(area.getHeight() / 2)
+            .translated(0, half * (area.getHeight() / 2))
+            .withTrimmedBottom(22)
+            .toFloat();
+    }
+
+    /// A line across the plot from a point on its left edge or, if `start` is not there, on its bottom edge.
+    static void paintRule(juce::Graphics& graphics, juce::Rectangle<float> area, const Eigen::Vector2d& start,
+                          const std::string& label) {
+        const bool level = start.x() == 0;
+        const juce::Point<float> from = pointIn(area, start);
+        graphics.setColour(theme::control);
+        graphics.drawLine({from, level ? from.withX(area.getRight()) : from.withY(area.getY())});
+        drawWords(graphics, label,
+                  juce::Rectangle<float>(48, 14).withCentre(level ? from.translated(-24, 0) : from.translated(0, 9)));
+    }
+
+    Background<Drawn> work;
+    Request asked;
+};
+
+} // namespace
+
+std::unique_ptr<DocumentView> filtersPage(Document& document) {
+    return std::make_unique<FiltersPage>(document);
+}
+
+} // namespace periphon

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "Editor/Document.h"
+
+// The pages that show what the decoder does. Each works only while it is visible, and never on the message thread.
+namespace periphon {
+
+/// The layout in 3D and over a map of loudness, with the headline figures.
+std::unique_ptr<DocumentView> roomPage(Document& document);
+/// Maps of loudness, direction error and source width at any frequency, with advice.
+std::unique_ptr<DocumentView> mapsPage(Document& document);
+/// The wave field at ear height, for a source that is dragged.
+std::unique_ptr<DocumentView> fieldPage(Document& document);
+/// The responses from each input to the selected loudspeaker.
+std::unique_ptr<DocumentView> filtersPage(Document& document);
+
+} // namespace periphon

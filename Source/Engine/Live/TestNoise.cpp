@@ -1,0 +1,77 @@
+#include "Engine/Live/TestNoise.h"
+
+#include "Acoustics/Angle.h"
+#include "Acoustics/Decibels.h"
+
+namespace periphon {
+namespace {
+
+constexpr double noiseRiseSeconds = 0.2;
+constexpr double noiseFallSeconds = 0.02;
+constexpr double walkStepSeconds = 1.2;
+
+} // namespace
+
+TestNoise::TestNoise(double sampleRate) : rate(sampleRate) {
+    for (double hz = 20; Shelf & shelf : shelves) {
+        shelf = {static_cast<float>(std::exp(-2 * pi * hz / rate)), static_cast<float>(std::exp(-4 * pi * hz / rate))};
+        hz *= 4;
+    }
+    double energy = 0;
+    for (int t = 0; t < rate / 10; ++t)
+        energy += std::pow(pinked(t == 0 ? 1 : 0), 2);
+    // Uniform noise from -1 to 1 has a mean square of a third.
+    toUnitRms = static_cast<float>(std::sqrt(3 / energy));
+}
+
+float TestNoise::pinked(float white) {
+    for (Shelf& shelf : shelves) {
+        const float state = white + shelf.pole * shelf.state;
+        white = state - shelf.zero * shelf.state;
+        shelf.state = state;
+    }
+    return white;
+}
+
+TestNoise::Route TestNoise::wantedRoute(const Desk& desk, int outputs, int frames) {
+    const Desk::Test test = desk.test;
+    if (test != Desk::Test::Walk) {
+        walkOutput = -1;
+        walkFramesLeft = 0;
+        const int output = desk.testOutput;
+        if (test == Desk::Test::Speaker && output >= 0 && output < outputs)
+            return {Goes::ToOutput, output};
+        return {test == Desk::Test::Panned ? Goes::ToDecoder : Goes::Nowhere};
+    }
+    walkFramesLeft -= frames;
+    for (int tried = 0; walkFramesLeft < 0 && tried < outputs; ++tried) {
+        walkOutput = (walkOutput + 1) % outputs;
+        if (desk.testGains[walkOutput] != 0)
+            walkFramesLeft = static_cast<int>(walkStepSeconds * rate);
+    }
+    walkFramesLeft = std::max(walkFramesLeft, 0);
+    return walkOutput >= 0 && walkOutput < outputs ? Route{Goes::ToOutput, walkOutput} : Route{};
+}
+
+TestNoise::Route TestNoise::next(const Desk& desk, int outputs, float master, float* samples, int frames) {
+    const Route wanted = wantedRoute(desk, outputs, frames);
+    float target = static_cast<float>(gainFromDb(std::min<float>(desk.testLevelDb, Desk::loudestTestDb)));
+    if (envelope == 0)
+        route = wanted;
+    if (route.goes == Goes::ToOutput)
+        target *= master * desk.testGains[route.output];
+    if (envelope == 0)
+        level = target;
+    const bool rising = route == wanted && route.goes != Goes::Nowhere;
+    const auto slope = static_cast<float>(rising ? 1 / (noiseRiseSeconds * rate) : -1 / (noiseFallSeconds * rate));
+    const auto glide = static_cast<float>(1 / (noiseFallSeconds * rate));
+    for (int t = 0; t < frames; ++t) {
+        envelope = std::clamp(envelope + slope, 0.0F, 1.0F);
+        level = std::abs(target - level) < 1e-9F ? target : level + glide * (target - level);
+        const float white = 2 * static_cast<float>(random()) / static_cast<float>(std::minstd_rand::max()) - 1;
+        samples[t] = envelope * envelope * level * toUnitRms * pinked(white);
+    }
+    return route;
+}
+
+} // namespace periphon

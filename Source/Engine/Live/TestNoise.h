@@ -1,0 +1,48 @@
+#pragma once
+
+#include "Engine/Live/Desk.h"
+
+#include <random>
+
+namespace periphon {
+
+/// Pink noise that follows a Desk. It fades out before it moves or stops, and fades in slowly. For the audio thread.
+class TestNoise {
+public:
+    explicit TestNoise(double sampleRate);
+
+    enum class Goes { Nowhere, ToOutput, ToDecoder };
+    struct Route {
+        Goes goes = Goes::Nowhere;
+        int output = 0;
+
+        bool operator==(const Route&) const = default;
+    };
+
+    bool isIdle(const Desk& desk) const { return route.goes == Goes::Nowhere && desk.test == Desk::Test::Off; }
+    /// Fills `samples`, and says where they go. Noise for an output has `master` and that output's gain applied.
+    Route next(const Desk& desk, int outputs, float master, float* samples, int frames);
+
+private:
+    Route wantedRoute(const Desk& desk, int outputs, int frames);
+    float pinked(float white);
+
+    /// Poles two octaves apart with a zero between each pair fall by 3 dB an octave.
+    struct Shelf {
+        float pole = 0;
+        float zero = 0;
+        float state = 0;
+    };
+    std::array<Shelf, 6> shelves;
+    float toUnitRms = 1;
+    std::minstd_rand random;
+
+    double rate;
+    Route route;
+    float envelope = 0;
+    float level = 0;
+    int walkOutput = -1;
+    int walkFramesLeft = 0;
+};
+
+} // namespace periphon

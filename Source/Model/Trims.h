@@ -1,0 +1,17 @@
+#pragma once
+
+#include "Model/Decoder.h"
+#include "Model/Setup.h"
+
+// A change of trims, names or master gain needs no new design, so the two are kept apart.
+namespace periphon {
+
+/// Only what the branches of a decoder depend on. Names stay, for its messages.
+Setup withoutTrims(Setup setup);
+/// Whether the two give the same branches.
+bool designsAlike(const Setup& a, const Setup& b);
+
+/// The feeds of a decoder that was designed without trims, with this layout's.
+std::vector<Feed> trimmedFeeds(const Decoder& decoder, const Layout& layout);
+
+} // namespace periphon

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "Model/Setup.h"
+
+#include <deque>
+#include <utility>
+
+namespace periphon {
+
+/// Undo and redo, by whole setups. It outlives the editor's window. For the message thread.
+class History {
+public:
+    /// Edits in a row with the same gesture, other than 0, are one step.
+    void record(Setup before, std::uint64_t gesture) {
+        if (gesture == 0 || std::exchange(lastGesture, gesture) != gesture)
+            past.push_back(std::move(before));
+        if (past.size() > mostSteps)
+            past.pop_front();
+        future.clear();
+    }
+    std::uint64_t newGesture() { return ++gestures; }
+
+    bool canUndo() const { return !past.empty(); }
+    bool canRedo() const { return !future.empty(); }
+    /// These take the present setup, and return the one to go to.
+    Setup undo(Setup present) { return step(past, future, std::move(present)); }
+    Setup redo(Setup present) { return step(future, past, std::move(present)); }
+
+private:
+    static constexpr std::size_t mostSteps = 500;
+
+    Setup step(std::deque<Setup>& from, std::deque<Setup>& to, Setup present) {
+        to.push_back(std::move(present));
+        Setup next = std::move(from.back());
+        from.pop_back();
+        lastGesture = 0;
+        return next;
+    }
+
+    std::deque<Setup> past;
+    std::deque<Setup> future;
+    std::uint64_t lastGesture = 0;
+    std::uint64_t gestures = 0;
+};
+
+} // namespace periphon

@@ -1,0 +1,84 @@
+#include "Editor/Theme.h"
+#include "Plugin/Standalone/TransportBar.h"
+
+#include <csignal>
+#include <iostream>
+
+namespace periphon {
+namespace {
+
+std::atomic<bool> askedToStop{false};
+
+class MainWindow : public juce::DocumentWindow {
+public:
+    explicit MainWindow(Station& station) : DocumentWindow("Periphon", theme::background, allButtons) {
+        auto* editor = static_cast<Editor*>(station.processor.createEditorIfNeeded());
+        editor->setTransport(std::make_unique<TransportBar>(station, *editor));
+        setUsingNativeTitleBar(true);
+        setContentOwned(editor, true);
+        setResizable(true, false);
+        setResizeLimits(Editor::smallestWidth, Editor::smallestHeight, 8000, 8000);
+        centreWithSize(getWidth(), getHeight());
+        setVisible(true);
+        editor->grabKeyboardFocus();
+    }
+
+    void closeButtonPressed() override { juce::JUCEApplication::quit(); }
+};
+
+class App : public juce::JUCEApplication, private juce::Timer {
+public:
+    // NOLINTBEGIN(readability-const-return-type): JUCE declares them so.
+    const juce::String getApplicationName() override { return "Periphon"; }
+    const juce::String getApplicationVersion() override { return PERIPHON_VERSION; }
+    // NOLINTEND(readability-const-return-type)
+
+    void initialise(const juce::String& /*commandLine*/) override {
+        std::vector<std::string> arguments;
+        for (const juce::String& argument : getCommandLineParameterArray())
+            arguments.push_back(argument.toStdString());
+        const LaunchOptions options = parseLaunchOptions(arguments);
+        if (options.exitStatus)
+            return leave(*options.exitStatus);
+        for (const int number : {SIGINT, SIGTERM})
+            std::signal(number, [](int /*number*/) { askedToStop = true; });
+        try {
+            if (!options.headless && juce::Desktop::getInstance().getDisplays().displays.isEmpty())
+                throw Error("there is no display. To run without a window, pass --headless.");
+            station = std::make_unique<Station>(options);
+        } catch (const std::exception& error) {
+            std::cerr << "Periphon: " << error.what() << '\n';
+            return leave(1);
+        }
+        if (!options.headless)
+            window = std::make_unique<MainWindow>(*station);
+        startTimer(100);
+    }
+
+    void shutdown() override {
+        window.reset();
+        station.reset();
+    }
+
+private:
+    void leave(int status) {
+        setApplicationReturnValue(status);
+        quit();
+    }
+
+    void timerCallback() override {
+        if (askedToStop)
+            quit();
+    }
+
+    std::unique_ptr<Station> station;
+    std::unique_ptr<MainWindow> window;
+};
+
+} // namespace
+} // namespace periphon
+
+// NOLINTNEXTLINE(readability-identifier-naming): JUCE names it.
+juce::JUCEApplicationBase* juce_CreateApplication() {
+    return new periphon::App();
+}

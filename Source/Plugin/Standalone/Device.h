@@ -1,0 +1,29 @@
+#pragma once
+
+#include "Plugin/DesignThread.h"
+
+namespace periphon {
+
+/// What a device plays.
+class DeviceClient {
+public:
+    virtual ~DeviceClient() = default;
+    /// While audio is stopped.
+    virtual void deviceStarting(const Buses& buses) = 0;
+    /// On the audio thread.
+    virtual void deviceCallback(InputChannels inputs, OutputChannels outputs, int frames) = 0;
+};
+
+/// A way to the loudspeakers. For the message thread.
+class Device {
+public:
+    virtual ~Device() = default;
+    /// Call often. Opens the device again if it was lost, and gets as many of these channels as it can.
+    virtual void maintain(int inputs, int outputs) = 0;
+    /// All 0 while there is no device.
+    virtual Buses buses() const = 0;
+    /// What is open, or why nothing is.
+    virtual std::string description() const = 0;
+};
+
+} // namespace periphon

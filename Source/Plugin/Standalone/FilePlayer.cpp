@@ -1,0 +1,201 @@
+#include "Plugin/Standalone/FilePlayer.h"
+
+#include "Formats/FileErrors.h"
+#include "Model/Limits.h"
+
+#include <samplerate.h>
+
+namespace periphon {
+namespace {
+
+constexpr int queuedBlocks = 96;
+constexpr float fadePerFrame = 1.0F / 480;
+
+} // namespace
+
+/// The file without an end, if it loops, and at another rate.
+class FilePlayer::Stream {
+public:
+    Stream(const std::filesystem::path& path, const InputSettings& input)
+        : reader({path}, input), channels(std::min(reader.order(), limits::order).channels()),
+          raw(blockFrames, reader.order().channels()) {
+        int failure = 0;
+        for (int channel = 0; channel < channels; ++channel)
+            converters.emplace_back(src_new(SRC_SINC_MEDIUM_QUALITY, 1, &failure), src_delete);
+    }
+
+    void seek(double seconds) {
+        frame = std::clamp<std::int64_t>(std::llround(seconds * reader.sampleRate()), 0, reader.frames());
+        reader.seek(frame);
+        used = blockFrames;
+        for (const auto& converter : converters)
+            src_reset(converter.get());
+    }
+
+    void fill(Block& block, double rate, bool loops) {
+        block.channels = channels;
+        block.position = static_cast<double>(std::min(frame, reader.frames())) / reader.sampleRate();
+        for (long done = 0; done < blockFrames;) {
+            if (used == blockFrames)
+                readRaw(loops);
+            SRC_DATA job{.input_frames = blockFrames - used,
+                         .output_frames = blockFrames - done,
+                         .src_ratio = rate / reader.sampleRate()};
+            job.input_frames_used = job.output_frames_gen = std::min(job.input_frames, job.output_frames);
+            for (int channel = 0; channel < channels; ++channel) {
+                job.data_in = &raw(used, channel);
+                job.data_out = &block.samples(done, channel);
+                if (job.src_ratio == 1)
+                    std::copy_n(job.data_in, job.output_frames_gen, job.data_out);
+                else if (const int failure = src_process(converters[channel].get(), &job); failure != 0)
+                    throw Error("the file cannot be resampled: {}", src_strerror(failure));
+            }
+            used += job.input_frames_used;
+            done += job.output_frames_gen;
+        }
+        // The converters hold back a little, which the silence after the end pushes out.
+        block.isLast = frame > reader.frames() + 8 * blockFrames;
+        if (block.isLast)
+            seek(0);
+    }
+
+    AmbisonicReader reader;
+    int channels;
+
+private:
+    void readRaw(bool loops) {
+        int got = reader.read(raw);
+        frame += blockFrames;
+        while (loops && got < blockFrames && reader.frames() > 0) {
+            reader.seek(0);
+            frame = reader.read(raw.bottomRows(blockFrames - got));
+            got += static_cast<int>(frame);
+        }
+        used = 0;
+    }
+
+    AudioBlock raw;
+    long used = blockFrames;
+    std::int64_t frame = 0;
+    std::vector<std::unique_ptr<SRC_STATE, SRC_STATE* (*)(SRC_STATE*)>> converters;
+};
+
+FilePlayer::FilePlayer()
+    : queue(queuedBlocks, {AudioBlock(blockFrames, limits::order.channels())}),
+      output(blockFrames, limits::order.channels()), outputChannels(limits::order.channels()),
+      thread([this] { run(); }) {
+    for (int channel = 0; channel < output.cols(); ++channel)
+        outputChannels[channel] = output.col(channel).data();
+}
+
+FilePlayer::~FilePlayer() {
+    stopping = true;
+    thread.join();
+}
+
+Warnings FilePlayer::open(const std::filesystem::path& path, const InputSettings& input) {
+    auto opened = std::make_unique<Stream>(path, input);
+    const AmbisonicReader& reader = opened->reader;
+    const std::scoped_lock lock(mutex);
+    shown = {path, opened->channels, static_cast<double>(reader.frames()) / reader.sampleRate()};
+    stream = std::move(opened);
+    position = 0;
+    ++take;
+    return reader.notes();
+}
+
+void FilePlayer::setSampleRate(double rate) {
+    {
+        const std::scoped_lock lock(mutex);
+        if (std::exchange(sampleRate, rate) == rate)
+            return;
+    }
+    seek(position);
+}
+
+void FilePlayer::seek(double seconds) {
+    const std::scoped_lock lock(mutex);
+    try {
+        if (stream != nullptr)
+            stream->seek(seconds);
+        shown.error.clear();
+    } catch (const Error& error) {
+        shown.error = error.what();
+    }
+    position = seconds;
+    ++take;
+}
+
+FilePlayer::Status FilePlayer::status() const {
+    const std::scoped_lock lock(mutex);
+    Status copy = shown;
+    copy.position = position;
+    return copy;
+}
+
+void FilePlayer::run() {
+    while (!stopping)
+        if (!fillBlock())
+            std::this_thread::sleep_for(std::chrono::milliseconds(5));
+}
+
+bool FilePlayer::fillBlock() {
+    const std::scoped_lock lock(mutex);
+    if (stream == nullptr || !shown.error.empty() || written - consumed >= queue.size())
+        return false;
+    Block& block = queue[written % queue.size()];
+    try {
+        stream->fill(block, sampleRate, looping);
+    } catch (const Error& error) {
+        shown.error = error.what();
+        return false;
+    }
+    block.take = take;
+    ++written;
+    return true;
+}
+
+const FilePlayer::Block* FilePlayer::currentBlock() {
+    // Blocks from before a seek still serve for fading out.
+    while (consumed < written && queue[consumed % queue.size()].take != take && fade == 0) {
+        ++consumed;
+        offset = 0;
+    }
+    return consumed < written ? &queue[consumed % queue.size()] : nullptr;
+}
+
+InputChannels FilePlayer::next(int frames) {
+    int channels = 0;
+    for (int done = 0; done < frames;) {
+        const Block* block = currentBlock();
+        if (block == nullptr || (fade == 0 && !playing)) {
+            fade = 0;
+            output.block(done, 0, frames - done, channels).setZero();
+            break;
+        }
+        const int count = std::min(frames - done, blockFrames - offset);
+        if (block->channels > channels)
+            output.block(0, channels, frames, block->channels - channels).setZero();
+        channels = std::max(channels, block->channels);
+        const bool wanted = playing && block->take == take;
+        // A file's own beginning is played as it is.
+        if (wanted && block->position == 0 && offset == 0)
+            fade = 1;
+        for (int t = 0; t < count; ++t) {
+            fade = std::clamp(fade + (wanted ? fadePerFrame : -fadePerFrame), 0.0F, 1.0F);
+            output.row(done + t).head(block->channels) = fade * block->samples.row(offset + t).head(block->channels);
+        }
+        if (wanted)
+            position = block->isLast ? 0 : block->position;
+        done += count;
+        offset = (offset + count) % blockFrames;
+        if (offset == 0 && block->isLast && wanted) {
+            playing = false;
+            fade = 0;
+        }
+        consumed += offset == 0 ? 1 : 0;
+    }
+    return InputChannels(outputChannels).first(channels);
+}
+
+} // namespace periphon

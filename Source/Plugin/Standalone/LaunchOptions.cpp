@@ -1,0 +1,34 @@
+#include "Plugin/Standalone/LaunchOptions.h"
+
+#include <CLI/CLI.hpp>
+
+namespace periphon {
+
+LaunchOptions parseLaunchOptions(std::vector<std::string> arguments) {
+    LaunchOptions options;
+    CLI::App app("Periphon decodes Higher Order Ambisonics to any loudspeaker layout, live.", "Periphon");
+    app.set_version_flag("--version", "Periphon " PERIPHON_VERSION);
+    app.add_option("--setup,SETUP", options.setupFile, "A setup, layout or decoder. Default: the last one")
+        ->type_name("FILE");
+    app.add_flag("--headless", options.headless, "Run without a window, and save nothing");
+    app.add_option("--play", options.playFile, "Play this ambisonic file instead of the live input")->type_name("FILE");
+    app.add_flag("--loop", options.loop, "Repeat it");
+    CLI::Option* jack =
+        app.add_flag("--jack", options.jack, "Use JACK, and wait for a server. Default: if one is running");
+    app.add_option("--jack-name", options.jackName, "The client's name. Default: Periphon")->type_name("NAME");
+    app.add_flag("!--no-connect", options.connect, "Leave the JACK outputs unconnected");
+    app.add_option("--device", options.device, "Use this sound card. * stands for any text")
+        ->type_name("NAME")
+        ->excludes(jack);
+    app.add_option("--osc", options.oscPort, "Listen for OSC on this UDP port")->type_name("PORT");
+    app.add_flag("--osc-any-host", options.oscAnyHost, "Take OSC from other machines too");
+    try {
+        std::reverse(arguments.begin(), arguments.end());
+        app.parse(arguments);
+    } catch (const CLI::ParseError& error) {
+        options.exitStatus = app.exit(error) == 0 ? 0 : 2;
+    }
+    return options;
+}
+
+} // namespace periphon

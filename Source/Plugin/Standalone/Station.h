@@ -1,0 +1,46 @@
+#pragma once
+
+#include "Plugin/Processor.h"
+#include "Plugin/Standalone/FilePlayer.h"
+#include "Plugin/Standalone/LaunchOptions.h"
+#include "Plugin/Standalone/SystemDevice.h"
+
+namespace periphon {
+
+/// The standalone app without its window: a decoder between a file or the live input and a device.
+class Station : private DeviceClient, private juce::Timer {
+public:
+    /// Throws an Error if a file that the options name cannot be used.
+    explicit Station(LaunchOptions launch);
+    ~Station() override;
+
+    Processor processor;
+    FilePlayer file;
+    std::atomic<bool> playsFile{false};
+
+    /// Throws an Error if it cannot be played.
+    Warnings openAudio(const std::filesystem::path& path);
+    void useJack(bool wanted);
+    /// Null under JACK.
+    SystemDevice* soundCard() { return dynamic_cast<SystemDevice*>(device.get()); }
+    const Device& currentDevice() const { return *device; }
+
+private:
+    void restore();
+    void remember();
+    void timerCallback() override;
+    void report();
+    void deviceStarting(const Buses& buses) override;
+    void deviceCallback(InputChannels inputs, OutputChannels outputs, int frames) override;
+    int decodedInputs(int deviceInputs) const;
+
+    LaunchOptions options;
+    juce::PropertiesFile preferences;
+    std::uint64_t rememberedRevision = 0;
+    InputSettings fileInput;
+    std::vector<std::string> reported;
+    std::vector<float*> outputPiece;
+    std::unique_ptr<Device> device;
+};
+
+} // namespace periphon

@@ -1,0 +1,128 @@
+#include "Plugin/Standalone/TransportBar.h"
+
+#include "Editor/Theme.h"
+#include "Formats/FileErrors.h"
+
+#include "Editor/Dialog.h"
+#include <juce_audio_utils/juce_audio_utils.h>
+
+namespace periphon {
+namespace {
+
+std::string minutesAndSeconds(double seconds) {
+    return fmt::format("{}:{:02}", static_cast<int>(seconds) / 60, static_cast<int>(seconds) % 60);
+}
+
+class DeviceDialog : public Dialog, private juce::Timer {
+public:
+    explicit DeviceDialog(Station& running) : Dialog("Audio device", "Close", Cancel::None), station(running) {
+        driver.addItemList({"Sound card", "JACK"}, 1);
+        driver.setTooltip("Under JACK, Periphon has as many ports as the decoder needs, and joins its outputs to the "
+                          "card's in order.");
+        driver.onChange = [this] {
+            cards.reset();
+            station.useJack(driver.getSelectedId() == 2);
+            showDevice();
+        };
+        addAndMakeVisible(driver);
+        addAndMakeVisible(state);
+        showDevice();
+        startTimerHz(4);
+    }
+
+private:
+    void showDevice() {
+        SystemDevice* card = station.soundCard();
+        driver.setSelectedId(card != nullptr ? 1 : 2, juce::dontSendNotification);
+        if (card != nullptr) {
+            // With equal limits it shows no list of channels, and they are always taken from the first.
+            cards = std::make_unique<juce::AudioDeviceSelectorComponent>(card->manager, 256, 256, limits::channel,
+                                                                         limits::channel, false, false, false, false);
+            addAndMakeVisible(*cards);
+        }
+        timerCallback();
+        resized();
+    }
+
+    void timerCallback() override { state.setText(station.currentDevice().description(), juce::dontSendNotification); }
+
+    void layOut(juce::Rectangle<int> area) override {
+        driver.setBounds(area.removeFromTop(theme::rowHeight).withWidth(200));
+        state.setBounds(area.removeFromTop(2 * theme::rowHeight));
+        if (cards != nullptr)
+            cards->setBounds(area);
+    }
+
+    Station& station;
+    juce::ComboBox driver;
+    juce::Label state;
+    std::unique_ptr<juce::AudioDeviceSelectorComponent> cards;
+};
+
+} // namespace
+
+TransportBar::TransportBar(Station& running, Editor& owner) : station(running), editor(owner) {
+    source.addItemList({"Live input", "File"}, 1);
+    source.onChange = [this] { station.playsFile = source.getSelectedId() == 2; };
+    open.onClick = [this] {
+        editor.files().choose("Play an ambisonic file", "*.wav;*.amb;*.caf;*.w64;*.rf64;*.flac;*.aif;*.aiff",
+                              [this](const juce::File& audio) { openAudio(audio); });
+    };
+    play.onClick = [this] { station.file.playing = !station.file.playing; };
+    rewind.onClick = [this] { station.file.seek(0); };
+    loop.onClick = [this] { station.file.looping = loop.getToggleState(); };
+    position.onValueChange = [this] { station.file.seek(position.getValue() * station.file.status().seconds); };
+    position.setRange(0, 1);
+    position.setChangeNotificationOnlyOnRelease(true);
+    devices.onClick = [this] { editor.document().showDialog(std::make_unique<DeviceDialog>(station)); };
+    time.setMinimumHorizontalScale(1);
+    addControl(*this, source, "source", "What is decoded: the device's inputs, or an ambisonic file.");
+    addControl(*this, open, "openAudio", "Choose an ambisonic file. You can also drop one on the window.");
+    addControl(*this, play, "play", "Play or pause.");
+    addControl(*this, rewind, "rewind", "Go to the start.");
+    addControl(*this, loop, "loop", "Start again at the end, without a gap.");
+    addControl(*this, position, "position", "The place in the file.");
+    addControl(*this, devices, "devices", "Choose JACK or a sound card.");
+    addAndMakeVisible(time);
+    editor.files().onAudioFile = [this](const juce::File& audio) { openAudio(audio); };
+    timerCallback();
+    startTimerHz(10);
+}
+
+void TransportBar::openAudio(const juce::File& audio) {
+    editor.document().attempt([&] {
+        editor.document().tell(station.openAudio(pathOf(audio)));
+        station.file.playing = true;
+    });
+}
+
+void TransportBar::timerCallback() {
+    const FilePlayer::Status file = station.file.status();
+    source.setSelectedId(station.playsFile ? 2 : 1, juce::dontSendNotification);
+    for (juce::Component* control : std::initializer_list<juce::Component*>{&play, &rewind, &loop, &position})
+        control->setEnabled(station.playsFile && file.channels > 0);
+    play.setButtonText(station.file.playing ? "Pause" : "Play");
+    loop.setToggleState(station.file.looping, juce::dontSendNotification);
+    if (!position.isMouseButtonDown())
+        position.setValue(file.seconds > 0 ? file.position / file.seconds : 0, juce::dontSendNotification);
+    time.setText(file.channels == 0 ? "No file"
+                                    : fmt::format("{} / {}  {}", minutesAndSeconds(file.position),
+                                                  minutesAndSeconds(file.seconds), displayName(file.path.filename())),
+                 juce::dontSendNotification);
+    const Device& device = station.currentDevice();
+    editor.document().deviceProblem = device.buses().sampleRate == 0 ? device.description() : file.error;
+}
+
+void TransportBar::paint(juce::Graphics& graphics) {
+    graphics.fillAll(theme::panel);
+}
+
+void TransportBar::resized() {
+    juce::Rectangle<int> area = getLocalBounds().reduced(theme::gap, 5);
+    placeInRow(area, {{&source, 110}, {&open, 100}, {&play, 64}, {&rewind, 70}, {&loop, 68}});
+    devices.setBounds(area.removeFromRight(90));
+    time.setBounds(area.removeFromRight(std::min(area.getWidth() / 2, 320)));
+    position.setBounds(area);
+}
+
+} // namespace periphon

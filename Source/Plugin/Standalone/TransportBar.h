@@ -1,0 +1,32 @@
+#pragma once
+
+#include "Editor/Editor.h"
+#include "Plugin/Standalone/Station.h"
+
+namespace periphon {
+
+/// The standalone app's strip: the source, a file's transport, and the device.
+class TransportBar : public juce::Component, private juce::Timer {
+public:
+    TransportBar(Station& running, Editor& owner);
+
+    void paint(juce::Graphics& graphics) override;
+    void resized() override;
+
+private:
+    void openAudio(const juce::File& audio);
+    void timerCallback() override;
+
+    Station& station;
+    Editor& editor;
+    juce::ComboBox source;
+    juce::TextButton open{"Audio file..."};
+    juce::TextButton play{"Play"};
+    juce::TextButton rewind{"Rewind"};
+    juce::ToggleButton loop{"Loop"};
+    juce::Slider position{juce::Slider::LinearHorizontal, juce::Slider::NoTextBox};
+    juce::Label time;
+    juce::TextButton devices{"Device..."};
+};
+
+} // namespace periphon

@@ -1,0 +1,282 @@
+#include "Editor/Editor.h"
+#include "Acoustics/Decibels.h"
+#include "Formats/SettingsJson.h"
+#include "Formats/SetupFiles.h"
+#include "Plugin/RunningPlugin.h"
+#include "Support/Files.h"
+#include "Support/Rigs.h"
+
+namespace periphon::test {
+namespace {
+
+using Key = juce::KeyPress;
+
+class OpenEditor : public RunningPlugin {
+protected:
+    OpenEditor() : RunningPlugin({.layout = builtIn("ring-8"), .decoder = {.method = Method::AllRad}}) { reopen(); }
+
+    void reopen() {
+        editor.reset();
+        editor.reset(dynamic_cast<Editor*>(plugin.createEditorIfNeeded()));
+    }
+
+    static juce::Component* search(juce::Component& parent, const juce::String& id, bool hiddenToo = false) {
+        for (juce::Component* child : parent.getChildren())
+            if (juce::Component* found = !child->isVisible() && !hiddenToo ? nullptr
+                                         : child->getComponentID() == id   ? child
+                                                                           : search(*child, id, hiddenToo))
+                return found;
+        return nullptr;
+    }
+
+    /// Only what the user can see.
+    template <typename Control = juce::Component>
+    Control& find(const juce::String& id) {
+        if (auto* control = dynamic_cast<Control*>(search(*editor, id)))
+            return *control;
+        throw std::runtime_error("no visible control " + id.toStdString());
+    }
+
+    void click(const juce::String& id) {
+        auto& button = find<juce::Button>(id);
+        ASSERT_TRUE(waitUntil([&] { return button.isEnabled(); })) << id;
+        if (dynamic_cast<juce::ToggleButton*>(&button) != nullptr)
+            button.setToggleState(!button.getToggleState(), juce::dontSendNotification);
+        button.onClick();
+    }
+
+    void choose(const juce::String& id, const juce::String& item) {
+        find<juce::ComboBox>(id).setText(item, juce::sendNotificationSync);
+    }
+
+    void type(const juce::String& id, const juce::String& text) {
+        find<juce::TextEditor>(id).setText(text, false);
+        find<juce::TextEditor>(id).onReturnKey();
+    }
+
+    void pressInTable(std::initializer_list<int> keys) {
+        for (const int key : keys)
+            find("table").keyPressed(Key(key));
+    }
+
+    void typeInTable(const juce::String& text) {
+        pressInTable({Key::returnKey});
+        find<juce::TextEditor>("cell").setText(text, false);
+        find("cell").keyPressed(Key(Key::returnKey));
+    }
+
+    void command(char letter) {
+        const Key key(letter, juce::ModifierKeys::commandModifier, 0);
+        if (search(*editor, "table") == nullptr || !find("table").keyPressed(key))
+            editor->keyPressed(key);
+    }
+
+    bool tells(const std::string& words) {
+        return waitUntil([&] { return find<juce::Label>("notice").getText().contains(words); });
+    }
+
+    Scratch scratch;
+    std::unique_ptr<Editor> editor;
+};
+
+TEST_F(OpenEditor, PlaysATypedValueAndUndoesItAfterReopening) {
+    pressInTable({Key::downKey, Key::downKey});
+    typeInTable("60°");
+    auto edited = rig;
+    edited.layout.speakers[1].azimuth = Angle::degrees(60);
+    expectToPlay(edited);
+    reopen();
+    command('z');
+    expectToPlay(rig);
+    click("redo");
+    expectToPlay(edited);
+    EXPECT_EQ(saved(), printSetup(edited));
+    EXPECT_EQ(offences, 0);
+}
+
+TEST_F(OpenEditor, RefusesABadValueAndSaysWhy) {
+    pressInTable({Key::downKey, Key::rightKey});
+    typeInTable("120");
+    EXPECT_TRUE(tells("elevation 120 is outside"));
+    expectToPlay(rig);
+}
+
+TEST_F(OpenEditor, TypesIntoAllSelectedRows) {
+    command('a');
+    pressInTable({Key::rightKey, Key::rightKey});
+    typeInTable("210 cm");
+    rig.layout = withDistance(rig.layout, 2.1);
+    expectToPlay(rig);
+}
+
+TEST_F(OpenEditor, MakesOneUndoStepOfADrag) {
+    juce::Component& map = find("sphere");
+    const auto event = [&](juce::Point<float> at, bool dragged) {
+        return juce::MouseEvent(juce::Desktop::getInstance().getMainMouseSource(), at, {}, 1, 0, 0, 0, 0, &map, &map,
+                                {}, at, {}, 1, dragged);
+    };
+    juce::Point<float> point = map.getLocalBounds().toFloat().getCentre().withY(0);
+    for (; editor->document().selection().empty() && point.y < 1000; point.y += 4)
+        map.mouseDown(event(point, false));
+    ASSERT_EQ(editor->document().selection(), Selection{0});
+    for (const float step : {10.0F, 20.0F, 30.0F})
+        map.mouseDrag(event(point.translated(-step, -step), true));
+    map.mouseUp(event(point, true));
+    const Speaker moved = plugin.store.setup().layout.speakers[0];
+    EXPECT_GT(moved.azimuth.inDegrees(), 10);
+    EXPECT_GT(moved.elevation.inDegrees(), 10);
+    expectToPlay(plugin.store.setup());
+    command('z');
+    EXPECT_EQ(plugin.store.setup(), rig);
+}
+
+TEST_F(OpenEditor, PlaysOnWhenEveryLoudspeakerIsDeleted) {
+    command('a');
+    pressInTable({Key::deleteKey});
+    EXPECT_TRUE(tells("no main loudspeaker"));
+    expectToPlay(rig);
+    EXPECT_EQ(saved(), printSetup(rig));
+    reopen();
+    EXPECT_TRUE(editor->createComponentSnapshot(editor->getLocalBounds()).isValid());
+    click("add");
+    click("add");
+    rig.layout = layoutOf({towards(0), towards(180)});
+    expectToPlay(rig);
+}
+
+TEST_F(OpenEditor, ShowsABadFileWithoutTakingIt) {
+    editor->filesDropped({scratch.write("bad.csv", "az,el\n30,0\nleft,0")}, 0, 0);
+    EXPECT_TRUE(waitUntil([&] { return find<juce::TextEditor>("notes").getText().contains("line 3"); }));
+    EXPECT_FALSE(find("accept").isEnabled());
+    click("cancel");
+    expectToPlay(rig);
+}
+
+TEST_F(OpenEditor, TakesPastedRowsWithTheAxisChoices) {
+    editor->files().paste("az\tel\n30\t0\n-90\t0\n170\t40\n");
+    choose("azimuth", "clockwise");
+    click("accept");
+    rig.layout = layoutOf({towards(-30), towards(90), towards(-170, 40)});
+    expectToPlay(rig);
+}
+
+TEST_F(OpenEditor, PlaysADroppedDecoder) {
+    editor->filesDropped({fixture("formats/room.ambdec")}, 0, 0);
+    ASSERT_TRUE(waitUntil([&] { return find("accept").isEnabled(); }));
+    choose("take", "the layout and its decoder");
+    click("accept");
+    expectToPlay(loadSetup(fixture("formats/room.ambdec")));
+}
+
+TEST_F(OpenEditor, GeneratesRotatesAndSaves) {
+    click("generate");
+    type("count", "4");
+    click("accept");
+    click("rotate");
+    type("turn", "45");
+    click("accept");
+    rig.layout = layoutOf({towards(45), towards(135), towards(-135), towards(-45)});
+    expectToPlay(rig);
+    editor->files().exportTo(juce::File(scratch.path("saved.json")), ExportFormat::Setup);
+    EXPECT_TRUE(tells("saved.json is written"));
+    EXPECT_EQ(contentsOf(scratch.path("saved.json")), saved());
+}
+
+TEST_F(OpenEditor, ShowsOnlyTheSettingsThatTheMethodUses) {
+    command('2');
+    EXPECT_EQ(search(*editor, "decoder.regularisation"), nullptr);
+    choose("decoder.method", "mode-matching");
+    type("decoder.regularisation", "0.25");
+    choose("decoder.window", "exponential-kaiser");
+    type("decoder.window.kaiser", "3");
+    type("decoder.crossoverHz", "0.5 kHz");
+    rig.decoder = {.method = Method::ModeMatching,
+                   .regularisation = 0.25,
+                   .window = Window{WindowShape::ExponentialKaiser, 0.5, 3},
+                   .crossoverHz = 500};
+    expectToPlay(rig);
+}
+
+TEST_F(OpenEditor, HasAControlForEverySetting) {
+    Node document = Node::object();
+    writeSettings(rig, document);
+    const std::function<void(const Node&, const std::string&)> visit = [&](const Node& node, const std::string& key) {
+        if (node.kind != Node::Kind::Object) {
+            EXPECT_NE(search(*editor, key, true), nullptr) << key;
+            return;
+        }
+        for (const Node& child : node.children)
+            visit(child, (key.empty() ? "" : key + ".") + child.key);
+    };
+    visit(document, "");
+}
+
+TEST_F(OpenEditor, MutesAndSolos) {
+    pressInTable({Key::downKey, Key::rightKey, Key::rightKey, Key::rightKey, Key::rightKey, Key::spaceKey});
+    rig.layout.speakers[0].mute = true;
+    expectToPlay(rig);
+    pressInTable({Key::downKey, Key::rightKey, Key::spaceKey});
+    auto alone = rig;
+    for (Speaker& speaker : alone.layout.speakers)
+        speaker.mute = speaker.channel != 2;
+    expectToPlay(alone);
+    reopen();
+    expectToPlay(rig);
+}
+
+TEST_F(OpenEditor, StartsTestNoiseQuietAndNeverRestoresIt) {
+    const std::string before = saved();
+    pressInTable({Key::downKey, Key::downKey});
+    command('3');
+    choose("test", "the selected loudspeaker");
+    type("testLevel", "-15");
+    choose("test", "off");
+    choose("test", "the selected loudspeaker");
+    const Signal heard = settled(silence);
+    EXPECT_NEAR(dbFromEnergy(heard.col(1).squaredNorm() / 8000), Desk::quietTestDb, 2.5);
+    EXPECT_EQ(heard.col(1).norm(), heard.norm());
+    EXPECT_EQ(saved(), before);
+    reopen();
+    EXPECT_TRUE(settled(silence).isZero(0));
+    EXPECT_EQ(offences, 0);
+}
+
+TEST_F(OpenEditor, WalksThroughTheLoudspeakersAndPansASource) {
+    command('3');
+    choose("test", "walk through all");
+    std::vector<Eigen::Index> visited;
+    for (int step = 0; step < 21; ++step)
+        run(silence).colwise().norm().maxCoeff(&visited.emplace_back());
+    visited.erase(std::unique(visited.begin(), visited.end()), visited.end());
+    EXPECT_THAT(visited, testing::ElementsAre(0, 1, 2, 3, 4, 5, 6, 7, 0));
+    choose("test", "a panned source");
+    type("panAzimuth", "-90");
+    Eigen::Index loudest = 0;
+    settled(silence).colwise().norm().maxCoeff(&loudest);
+    EXPECT_EQ(rig.layout.speakers.at(loudest).azimuth.inDegrees(), -90);
+    EXPECT_EQ(offences, 0);
+}
+
+TEST_F(OpenEditor, PreviewsALargeRigOnHeadphones) {
+    choose("preset", "lebedev-50");
+    EXPECT_TRUE(tells("Outputs above 16 are not heard"));
+    command('3');
+    click("headphones");
+    choose("test", "a panned source");
+    type("panAzimuth", "90");
+    const Signal ears = settled(silence);
+    EXPECT_GT(ears.col(0).norm(), 1.4 * ears.col(1).norm());
+    EXPECT_GT(ears.col(1).norm(), 0);
+    EXPECT_TRUE(ears.rightCols(14).isZero(0));
+    EXPECT_EQ(offences, 0);
+}
+
+TEST_F(OpenEditor, HoldsAClip) {
+    run(20 * input);
+    run(silence);
+    EXPECT_TRUE(plugin.desk.clipped[0]);
+    EXPECT_FALSE(plugin.desk.clipped[8]);
+}
+
+} // namespace
+} // namespace periphon::test

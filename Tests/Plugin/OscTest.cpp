@@ -1,0 +1,73 @@
+#include "Plugin/RunningPlugin.h"
+#include "Support/Files.h"
+#include "Support/Rigs.h"
+
+namespace periphon::test {
+namespace {
+
+class RemoteControl : public RunningPlugin {
+protected:
+    RemoteControl() : RunningPlugin({.layout = builtIn("quad"), .decoder = {.method = Method::AllRad}}) {
+        {
+            juce::DatagramSocket probe;
+            probe.bindToPort(0, "127.0.0.1");
+            port = probe.getBoundPort();
+        }
+        sender.connect("127.0.0.1", port);
+    }
+
+    void listen() {
+        rig.osc.port = port;
+        restore(printSetup(rig));
+    }
+
+    /// By the kernel's table of UDP sockets, which has addresses in hexadecimal.
+    bool isBoundTo(std::string_view address) const {
+        return contentsOf("/proc/net/udp").find(fmt::format(": {}:{:04X} ", address, port)) != std::string::npos;
+    }
+
+    int port = 0;
+    juce::OSCSender sender;
+};
+
+TEST_F(RemoteControl, IsOffAtFirstAndThenHearsThisMachineOnly) {
+    EXPECT_FALSE(isBoundTo("0100007F") || isBoundTo("00000000"));
+    listen();
+    EXPECT_TRUE(isBoundTo("0100007F"));
+    plugin.store.modify([](periphon::Setup& setup) { setup.osc = {}; });
+    EXPECT_FALSE(isBoundTo("0100007F"));
+}
+
+TEST_F(RemoteControl, SetsParametersAndLoadsASetup) {
+    listen();
+    sender.send("/periphon/gain", -6.0F);
+    sender.send("/periphon/method", juce::String("epad"));
+    rig.output.gainDb = -6;
+    rig.decoder.method = Method::Epad;
+    ASSERT_TRUE(waitUntil([&] { return plugin.store.setup() == rig; }));
+    expectToPlay(rig);
+
+    const Scratch scratch;
+    sender.send("/periphon/load", juce::String(scratch.write(
+                                      "next.json", R"({"layout": "cube", "osc": {"port": 2000, "anyHost": true}})")));
+    ASSERT_TRUE(waitUntil([&] { return plugin.store.setup().layout.name == "cube"; }));
+    EXPECT_EQ(plugin.store.setup().osc, rig.osc);
+    expectToPlay({.layout = builtIn("cube")});
+}
+
+TEST_F(RemoteControl, RefusesBadMessagesAndSaysWhy) {
+    listen();
+    for (const auto& [address, value, cause] : {std::tuple{"/periphon/gain", "99", "outside"},
+                                                {"/periphon/osc/anyHost", "1", "cannot be changed"},
+                                                {"/periphon/load", "absent.json", "no file"},
+                                                {"/periphon/colour", "red", "unknown key"}}) {
+        sender.send(address, juce::String(value));
+        EXPECT_TRUE(waitUntil([this, wanted = cause] {
+            return plugin.osc.problem().find(wanted) != std::string::npos;
+        })) << address;
+    }
+    EXPECT_EQ(plugin.store.setup(), rig);
+}
+
+} // namespace
+} // namespace periphon::test
