@@ -81,7 +81,7 @@ protected:
 
 TEST_F(OpenEditor, PlaysATypedValueAndUndoesItAfterReopening) {
     pressInTable({Key::downKey, Key::downKey});
-    typeInTable("60°");
+    typeInTable(juce::String::fromUTF8("60°"));
     auto edited = rig;
     edited.layout.speakers[1].azimuth = Angle::degrees(60);
     expectToPlay(edited);
@@ -154,7 +154,8 @@ TEST_F(OpenEditor, ShowsABadFileWithoutTakingIt) {
 
 TEST_F(OpenEditor, TakesPastedRowsWithTheAxisChoices) {
     editor->files().paste("az\tel\n30\t0\n-90\t0\n170\t40\n");
-    choose("azimuth", "clockwise");
+    ASSERT_TRUE(waitUntil([&] { return find("accept").isEnabled(); }));
+choose("azimuth", "clockwise");
     click("accept");
     rig.layout = layoutOf({towards(-30), towards(90), towards(-170, 40)});
     expectToPlay(rig);
