@@ -26,7 +26,8 @@ Eigen::MatrixXd bassShares(const Task& task, const std::vector<Speaker>& subwoof
     return shares;
 }
 
-void addScaled(std::vector<double>& sum, const Fir& filter, double gain) {
+template <typename Taps>
+void addScaled(std::vector<double>& sum, const Taps& filter, double gain) {
     sum.resize(std::max(sum.size(), filter.size()));
     for (std::size_t tap = 0; tap < filter.size(); ++tap)
         sum[tap] += gain * filter[tap];
@@ -38,9 +39,12 @@ std::vector<double> sharedSum(const Decoder& decoder, int input, const Eigen::Ve
     for (const FactoredBranch& branch : decoder.factored)
         addScaled(sum, branch.filters.empty() ? Fir{1} : branch.filters[branch.filterOfInput[input]],
                   shares.dot(branch.matrix.col(input)));
-    for (const DenseBranch& branch : decoder.dense)
+    for (const DenseBranch& branch : decoder.dense) {
+        std::vector<double> taps;
         for (int main = 0; main < shares.size(); ++main)
-            addScaled(sum, branch.filter(main, input), shares[main]);
+            addScaled(taps, branch.filter(main, input), shares[main]);
+        addScaled(sum, branch.rate.atFullRate(withoutQuietTail(taps, 0)), 1);
+    }
     return sum;
 }
 
@@ -70,9 +74,15 @@ void manageBass(Decoder& decoder, const Task& task, const std::vector<Speaker>& 
         branch.matrix.conservativeResizeLike(Eigen::MatrixXd::Zero(feeds, decoder.inputs));
     }
     for (DenseBranch& branch : decoder.dense) {
-        parallelFor(
-            static_cast<int>(branch.filters.size()), [&](int path) { highPass(branch.filters[path]); },
-            stageOf(task.progress, 1, 1));
+        if (Fir down = branch.rate.down(); branch.rate.factor() > 1) {
+            // Ahead of the decimation it is one filter for each input, and at the rate that it was made for.
+            highPass(down);
+            branch.rate = {branch.rate.factor(), down, branch.rate.up()};
+        } else {
+            parallelFor(
+                static_cast<int>(branch.filters.size()), [&](int path) { highPass(branch.filters[path]); },
+                stageOf(task.progress, 1, 1));
+        }
         branch.filters.resize(bass.filters.size());
     }
     decoder.dense.push_back(std::move(bass));

@@ -16,12 +16,12 @@ bool hasHead(const Path& path, int headTaps) {
 
 } // namespace
 
-Convolver::Convolver(int inputCount, int outputCount, std::span<const Path> paths, const Kernels& vectorKernels)
-    : kernels(vectorKernels), partitioning(choosePartitioning(paths)), inputs(inputCount), outputs(outputCount),
-      pastFrames((partitioning.headTaps + tickFrames - 1) / tickFrames * tickFrames),
-      recent(inputs, pastFrames + tickFrames), results(outputs, tickFrames),
-      pastInput(inputs, 3 * lastSegment(partitioning).size),
-      futureOutput(outputs, lastSegment(partitioning).first + tickFrames) {
+Convolver::Convolver(int inputCount, int outputCount, std::span<const Path> paths, const Kernels& vectorKernels,
+                     int rateDivisor)
+    : kernels(vectorKernels), partitioning(choosePartitioning(paths, rateDivisor)),
+      tick(smallestPartition(rateDivisor)), inputs(inputCount), outputs(outputCount),
+      pastFrames((partitioning.headTaps + tick - 1) / tick * tick), recent(inputs, pastFrames + tick),
+      results(outputs, tickFrames), pastInput(inputs, 3 * lastSegment(partitioning).size) {
     buildHeads(paths);
     for (const Segment& segment : partitioning.segments)
         stages.emplace_back(segment, paths, kernels);
@@ -59,12 +59,10 @@ void Convolver::buildHeads(std::span<const Path> paths) {
 }
 
 void Convolver::process(int frames) {
-    for (int index = 0; index < outputs; ++index) {
-        if (stages.empty())
-            std::fill_n(results[index], tickFrames, 0.0F);
-        else
-            std::copy_n(futureOutput.at(index, now), tickFrames, results[index]);
-    }
+    for (int index = 0; index < outputs; ++index)
+        std::fill_n(results[index], tickFrames, 0.0F);
+    for (OverlapSave& stage : stages)
+        stage.addTo(results, now, frames);
     for (const Mixer& head : heads)
         head.add(kernels, phase(), frames);
 }
@@ -73,26 +71,22 @@ void Convolver::advance(int frames) {
     now += frames;
     if (frames > 0 && phase() == 0)
         finishTick();
+    for (OverlapSave& stage : stages)
+        stage.advanceTo(now, pastInput);
 }
 
 void Convolver::finishTick() {
-    if (!stages.empty()) {
-        for (int index = 0; index < inputs; ++index)
-            std::copy_n(input(index), tickFrames, pastInput.at(index, now - tickFrames));
-        for (int index = 0; index < outputs; ++index)
-            std::fill_n(futureOutput.at(index, now - tickFrames), tickFrames, 0.0F);
+    for (int index = 0; index < inputs; ++index) {
+        if (!stages.empty())
+            std::copy_n(input(index), tick, pastInput.at(index, now - tick));
+        std::copy(recent[index] + tick, input(index) + tick, recent[index]);
     }
-    for (OverlapSave& stage : stages)
-        stage.tick(now, pastInput, futureOutput);
-    for (int index = 0; index < inputs; ++index)
-        std::copy_n(recent[index] + tickFrames, pastFrames, recent[index]);
 }
 
 void Convolver::reset() {
     now = 0;
     recent.clear();
     pastInput.clear();
-    futureOutput.clear();
     for (OverlapSave& stage : stages)
         stage.reset();
 }

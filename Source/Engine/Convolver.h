@@ -11,11 +11,14 @@ namespace periphon {
 /// For each piece of at most `room()` frames: fill `input(i) + phase()`, call `process`, read `output(o)`, `advance`.
 class Convolver {
 public:
-    /// Keeps no reference to the paths.
-    Convolver(int inputCount, int outputCount, std::span<const Path> paths, const Kernels& vectorKernels);
+    /// Keeps no reference to the paths. A `rateDivisor` above 1 says that its frames pass more slowly than the host's.
+    Convolver(int inputCount, int outputCount, std::span<const Path> paths, const Kernels& vectorKernels,
+              int rateDivisor = 1);
 
-    int phase() const { return static_cast<int>(now % tickFrames); }
-    int room() const { return tickFrames - phase(); }
+    std::int64_t time() const { return now; }
+    int phase() const { return static_cast<int>(now % tick); }
+    int room() const { return tick - phase(); }
+
     /// The current tick of an input. The address never changes.
     float* input(int index) { return recent[index] + pastFrames; }
     /// The last piece of an output, which the caller may add to. The address never changes.
@@ -31,15 +34,16 @@ private:
 
     Kernels kernels;
     Partitioning partitioning;
+    int tick;
     int inputs;
     int outputs;
     int pastFrames; ///< How much of each input the heads look back on.
     Planes recent;
     Planes results;
     Rings pastInput;
-    Rings futureOutput;
+
     std::vector<Mixer> heads;
-    std::vector<OverlapSave> stages;
+    std::deque<OverlapSave> stages;
     std::int64_t now = 0;
 };
 

@@ -51,8 +51,10 @@ HWY_INLINE void mixRows(const MixJob& job, int row, int offset, int frames) {
     int frame = 0;
     for (; frames - frame > Width * lanes / 2; frame += Width * lanes)
         mixTile<Rows, Width>(job, job.outputs + row, coefficients, offset, frame);
-    if (frames > frame)
+    if (frames - frame > lanes)
         mixTile<Rows, Width / 2>(job, job.outputs + row, coefficients, offset, frame);
+    else if (frames > frame)
+        mixTile<Rows, 1>(job, job.outputs + row, coefficients, offset, frame);
 }
 
 void mix(const MixJob& job, int offset, int frames) {
@@ -66,41 +68,115 @@ void mix(const MixJob& job, int offset, int frames) {
         mixRows<1, rowWidth>(job, row, offset, frames);
 }
 
-void multiplyAdd(float* HWY_RESTRICT sum, const float* HWY_RESTRICT a, const float* HWY_RESTRICT b, int bins) {
+void decimate(const float* from, const float* taps, int length, int step, float* to, int count) {
     const Floats d;
-    const float zeroHz = sum[0] + a[0] * b[0];
-    const float nyquist = sum[bins] + a[bins] * b[bins];
-    for (int re = 0, im = bins; re < bins; re += lanes, im += lanes) {
-        const Vector aRe = hn::Load(d, a + re);
-        const Vector aIm = hn::Load(d, a + im);
-        const Vector bRe = hn::Load(d, b + re);
-        const Vector bIm = hn::Load(d, b + im);
-        hn::Store(hn::NegMulAdd(aIm, bIm, hn::MulAdd(aRe, bRe, hn::Load(d, sum + re))), d, sum + re);
-        hn::Store(hn::MulAdd(aIm, bRe, hn::MulAdd(aRe, bIm, hn::Load(d, sum + im))), d, sum + im);
+    for (int i = 0; i < count; ++i, from += step) {
+        Vector sum = hn::Zero(d);
+        for (int tap = 0; tap < length; tap += lanes)
+            sum = hn::MulAdd(hn::Load(d, taps + tap), hn::LoadU(d, from + tap), sum);
+        to[i] = hn::GetLane(hn::SumOfLanes(d, sum));
     }
-    sum[0] = zeroHz;
-    sum[bins] = nyquist;
 }
 
-void splitComplex(const float* HWY_RESTRICT pairs, float* HWY_RESTRICT spectrum, int bins) {
+/// Half of the registers hold sums.
+constexpr int tile = lanes == 16 || HWY_ARCH_ARM_A64 ? 8 : 4;
+constexpr std::ptrdiff_t sliceFloats = 2 * lanes;
+
+template <int Outputs, int Blocks>
+HWY_INLINE void multiplyTile(const ProductJob& job, const ProductGroup& group) {
     const Floats d;
-    for (std::ptrdiff_t bin = 0; bin < bins; bin += lanes) {
+    Vector real[Outputs][Blocks];
+    Vector imaginary[Outputs][Blocks];
+    for (int o = 0; o < Outputs; ++o)
+        for (int b = 0; b < Blocks; ++b)
+            real[o][b] = imaginary[o][b] = hn::Zero(d);
+
+    const int slots = job.ages + ProductGroup::mostBlocks - 1;
+    const float* filter = group.filters + sliceFloats * job.slice * group.productCount * Outputs;
+    for (const Product* product = group.products; product != group.products + group.productCount; ++product) {
+        const int slot = job.newestSlot - product->age + (product->age > job.newestSlot ? job.ages : 0);
+        const float* input = job.history + sliceFloats * (product->source * slots + slot);
+        for (int o = 0; o < Outputs; ++o, filter += sliceFloats) {
+            const Vector filterRe = hn::Load(d, filter);
+            const Vector filterIm = hn::Load(d, filter + lanes);
+            for (int b = 0; b < Blocks; ++b) {
+                const Vector inputRe = hn::Load(d, input + b * sliceFloats);
+                const Vector inputIm = hn::Load(d, input + b * sliceFloats + lanes);
+                real[o][b] = hn::NegMulAdd(inputIm, filterIm, hn::MulAdd(inputRe, filterRe, real[o][b]));
+                imaginary[o][b] = hn::MulAdd(inputIm, filterRe, hn::MulAdd(inputRe, filterIm, imaginary[o][b]));
+            }
+        }
+    }
+
+    for (int o = 0; o < Outputs; ++o)
+        for (int b = 0; b < Blocks; ++b) {
+            float* sum =
+                job.sums + sliceFloats * (group.sums[o] * job.sumSlots + ((job.firstSumSlot + b) & (job.sumSlots - 1)));
+            hn::Store(hn::Add(hn::Load(d, sum), real[o][b]), d, sum);
+            hn::Store(hn::Add(hn::Load(d, sum + lanes), imaginary[o][b]), d, sum + lanes);
+        }
+}
+
+template <int Blocks, int Outputs = tile / Blocks>
+HWY_INLINE void multiplyGroup(const ProductJob& job, const ProductGroup& group) {
+    if (group.outputs == Outputs)
+        multiplyTile<Outputs, Blocks>(job, group);
+    else if constexpr (Outputs > 1)
+        multiplyGroup<Blocks, Outputs / 2>(job, group);
+}
+
+void multiplyAdd(const ProductJob& job, const ProductGroup* groups, int count) {
+    for (const ProductGroup* group = groups; group != groups + count; ++group) {
+        if (group->blocks == 1)
+            multiplyGroup<1>(job, *group);
+        else if (group->blocks == 2)
+            multiplyGroup<2>(job, *group);
+        else
+            multiplyGroup<ProductGroup::mostBlocks>(job, *group);
+    }
+}
+
+void twist(const float* real, const float* imaginary, const float* turns, float* HWY_RESTRICT pairs, int bins) {
+    const Floats d;
+    for (std::ptrdiff_t n = 0; n < bins; n += lanes) {
+        const Vector re = hn::Load(d, real + n);
+        const Vector im = hn::Load(d, imaginary + n);
+        const Vector cosine = hn::Load(d, turns + n);
+        const Vector sine = hn::Load(d, turns + bins + n);
+        hn::StoreInterleaved2(hn::NegMulAdd(im, sine, hn::Mul(re, cosine)), hn::MulAdd(re, sine, hn::Mul(im, cosine)),
+                              d, pairs + 2 * n);
+    }
+}
+
+void untwist(const float* pairs, const float* turns, float* HWY_RESTRICT imaginary, int bins) {
+    const Floats d;
+    for (std::ptrdiff_t n = 0; n < bins; n += lanes) {
+        Vector re;
+        Vector im;
+        hn::LoadInterleaved2(d, pairs + 2 * n, re, im);
+        hn::Store(hn::NegMulAdd(re, hn::Load(d, turns + bins + n), hn::Mul(im, hn::Load(d, turns + n))), d,
+                  imaginary + n);
+    }
+}
+
+void putSlices(const float* pairs, float* HWY_RESTRICT slices, std::size_t stride, int bins) {
+    const Floats d;
+    for (std::ptrdiff_t bin = 0; bin < bins; bin += lanes, slices += stride) {
         Vector re;
         Vector im;
         hn::LoadInterleaved2(d, pairs + 2 * bin, re, im);
-        hn::Store(re, d, spectrum + bin);
-        hn::Store(im, d, spectrum + bins + bin);
+        hn::Store(re, d, slices);
+        hn::Store(im, d, slices + lanes);
     }
-    spectrum[bins] = pairs[2 * static_cast<std::ptrdiff_t>(bins)];
 }
 
-void joinComplex(const float* HWY_RESTRICT spectrum, float* HWY_RESTRICT pairs, int bins) {
+void takeSlices(float* slices, std::size_t stride, float* HWY_RESTRICT pairs, int bins) {
     const Floats d;
-    for (std::ptrdiff_t bin = 0; bin < bins; bin += lanes)
-        hn::StoreInterleaved2(hn::Load(d, spectrum + bin), hn::Load(d, spectrum + bins + bin), d, pairs + 2 * bin);
-    float* nyquist = pairs + 2 * static_cast<std::ptrdiff_t>(bins);
-    nyquist[0] = spectrum[bins];
-    nyquist[1] = pairs[1] = 0;
+    for (std::ptrdiff_t bin = 0; bin < bins; bin += lanes, slices += stride) {
+        hn::StoreInterleaved2(hn::Load(d, slices), hn::Load(d, slices + lanes), d, pairs + 2 * bin);
+        hn::Store(hn::Zero(d), d, slices);
+        hn::Store(hn::Zero(d), d, slices + lanes);
+    }
 }
 
 int copyClean(const float* HWY_RESTRICT from, float* HWY_RESTRICT to, int frames) {
@@ -141,7 +217,9 @@ float peak(const float* samples, int frames) {
 } // namespace
 
 void fillKernels(Kernels* kernels) {
-    *kernels = {mix, multiplyAdd, splitComplex, joinComplex, copyClean, peak, hwy::TargetName(HWY_TARGET)};
+    *kernels = {mix,       decimate,   multiplyAdd, twist, untwist,
+                putSlices, takeSlices, copyClean,   peak,  hwy::TargetName(HWY_TARGET),
+                lanes,     tile};
 }
 
 } // namespace periphon::HWY_NAMESPACE

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <array>
+#include <cstddef>
+
 namespace periphon {
 
 /// outputs[r][t] += sum over s and j of coefficient(r, s, j) * sources[s][offset + t - j].
@@ -15,22 +18,61 @@ struct MixJob {
     const float* coefficients = nullptr;
 };
 
+/// A filter's partition for one input. Its spectrum multiplies the input's spectrum of `age` blocks ago.
+struct Product {
+    int source;
+    int age;
+};
+
+/// Products that some outputs have in common. With `blocks` above 1 they are summed for the next blocks too, so that
+/// filters too large for the cache are read less often. That needs every age to be at least `blocks` - 1.
+struct ProductGroup {
+    static constexpr int mostOutputs = 8;
+    static constexpr int mostBlocks = 4;
+
+    const Product* products = nullptr;
+    int productCount = 0;
+    int blocks = 1;
+    int outputs = 1;
+    std::array<int, mostOutputs> sums{};
+    const float* filters = nullptr; ///< [slice][product][output].
+};
+
+/// One slice of the spectra: as many bins as a vector has lanes, their real parts and then their imaginary ones.
+struct ProductJob {
+    int slice = 0;
+    /// [source][slot]. The ring of `ages` slots is followed by copies of its first `mostBlocks` - 1.
+    const float* history = nullptr;
+    int ages = 1;
+    int newestSlot = 0;
+    /// [sum][slot], a ring of `sumSlots`, which is a power of two.
+    float* sums = nullptr;
+    int sumSlots = 1;
+    int firstSumSlot = 0;
+};
+
 /// The inner loops, compiled for several instruction sets. Each sample's sum has one order whatever the frame count,
 /// so the output does not depend on how a stream is cut. Frame counts are rounded up: use them on Planes.
-///
-/// A spectrum of `bins` holds the real parts, then the imaginary ones, with Nyquist in place of bin 0's imaginary part.
 struct Kernels {
     void (*mix)(const MixJob& job, int offset, int frames);
-    /// sum += a * b, on spectra.
-    void (*multiplyAdd)(float* sum, const float* a, const float* b, int bins);
-    /// Between FFTW's bins + 1 complex pairs and a spectrum.
-    void (*splitComplex)(const float* pairs, float* spectrum, int bins);
-    void (*joinComplex)(const float* spectrum, float* pairs, int bins);
+    /// to[i] = the sum over j of taps[j] from[i step + j]. `length` is a multiple of 16.
+    void (*decimate)(const float* from, const float* taps, int length, int step, float* to, int count);
+    /// The outputs times the blocks of a group may be at most `tile`.
+    void (*multiplyAdd)(const ProductJob& job, const ProductGroup* groups, int count);
+    /// pairs[n] = (real[n] + i imaginary[n]) turns[n]. `turns` holds all cosines and then all sines.
+    void (*twist)(const float* real, const float* imaginary, const float* turns, float* pairs, int bins);
+    /// The imaginary part of pairs[n] / turns[n].
+    void (*untwist)(const float* pairs, const float* turns, float* imaginary, int bins);
+    /// Between FFTW's complex pairs and slices that lie `stride` apart. `takeSlices` leaves zeros behind.
+    void (*putSlices)(const float* pairs, float* slices, std::size_t stride, int bins);
+    void (*takeSlices)(float* slices, std::size_t stride, float* pairs, int bins);
     /// Copies exactly `frames`. Silences what is not a number or absurdly loud, and returns how many were.
     int (*copyClean)(const float* from, float* to, int frames);
     /// The largest magnitude among exactly `frames`.
     float (*peak)(const float* samples, int frames);
     const char* instructionSet;
+    int lanes;
+    int tile;
 };
 
 /// For the best instruction set of this processor.

@@ -1,106 +1,92 @@
 #include "Engine/OverlapSave.h"
 
+#include <algorithm>
 #include <functional>
-#include <map>
-#include <numeric>
+#include <limits>
 
 namespace periphon {
-namespace {
-
-/// Empty where the filter has ended or is zero.
-std::span<const float> partitionOf(const Path& path, const Segment& segment, int partition) {
-    const auto first = std::min<std::size_t>(segment.first + partition * segment.size, path.taps.size());
-    const auto taps = path.taps.subspan(first, std::min<std::size_t>(segment.size, path.taps.size() - first));
-    return std::any_of(taps.begin(), taps.end(), [](float tap) { return tap != 0; }) ? taps : std::span<const float>();
-}
-
-} // namespace
 
 OverlapSave::OverlapSave(const Segment& taps, std::span<const Path> paths, const Kernels& vectorKernels)
-    : segment(taps), kernels(vectorKernels), fft(segment.size, kernels), accumulator(1, 2 * segment.size) {
-    transformFilters(paths);
-    history = Planes(sources.size() * segment.count, 2 * segment.size);
-    schedule();
-}
-
-void OverlapSave::transformFilters(std::span<const Path> paths) {
-    std::map<const float*, std::size_t> rowOfTaps;
-    for (const Path& path : paths)
-        for (int partition = 0; partition < segment.count; ++partition)
-            if (const auto taps = partitionOf(path, segment, partition); !taps.empty())
-                rowOfTaps.emplace(taps.data(), rowOfTaps.size());
-    filters = Planes(rowOfTaps.size(), 2 * segment.size);
-
-    const float scale = 0.5F / static_cast<float>(segment.size);
-    std::map<int, int> sourceOfInput;
-    std::map<int, std::vector<Product>> productsOfOutput;
-    std::size_t transformed = 0;
-    for (const Path& path : paths)
-        for (int partition = 0; partition < segment.count; ++partition) {
-            const auto taps = partitionOf(path, segment, partition);
-            if (taps.empty())
-                continue;
-            const std::size_t row = rowOfTaps.at(taps.data());
-            if (row == transformed) {
-                std::fill_n(fft.samples(), 2 * segment.size, 0.0F);
-                std::transform(taps.begin(), taps.end(), fft.samples(), [scale](float tap) { return tap * scale; });
-                fft.forward(filters[transformed++]);
+    : segment(taps), kernels(vectorKernels), fft(segment.size, kernels), filters(segment, paths, kernels, fft),
+      slices(segment.size / kernels.lanes), historySlots(segment.count + ProductGroup::mostBlocks - 1),
+      sumSlots(filters.fromMemory ? ProductGroup::mostBlocks : 1), turns(sumSlots),
+      history(slices, static_cast<int>(filters.inputs.size()) * historySlots * 2 * kernels.lanes),
+      sums(slices, static_cast<int>(filters.outputs.size()) * sumSlots * 2 * kernels.lanes),
+      results(filters.outputs.size(), 2 * segment.size) {
+    for (int index = 0; index < sumSlots; ++index) {
+        Turn& turn = turns[index];
+        turn.cost = transformCost(segment.size) * static_cast<double>(filters.inputs.size() + filters.outputs.size());
+        for (int place = 0; const ProductGroup& group : filters.groups)
+            if ((place++ + index) % group.blocks == 0) {
+                turn.groups.push_back(group);
+                turn.cost += slices * costOf(group);
             }
-            const auto [source, isNew] = sourceOfInput.emplace(path.input, sources.size());
-            if (isNew)
-                sources.push_back(path.input);
-            productsOfOutput[path.output].push_back({source->second, partition, filters[row]});
-        }
-    for (auto& [output, products] : productsOfOutput)
-        sums.push_back({output, std::move(products)});
-}
-
-void OverlapSave::schedule() {
-    std::vector<double> costs(sources.size(), transformCost(segment.size));
-    for (const Sum& sum : sums)
-        costs.push_back(transformCost(segment.size) + productCost * static_cast<double>(sum.products.size()));
-    std::partial_sum(costs.begin(), costs.end(), costs.begin());
-    const int ticks = segment.size / tickFrames;
-    for (int tick = 0; tick < ticks; ++tick) {
-        const double done = costs.empty() ? 0 : costs.back() * tick / ticks;
-        firstJobOfTick.push_back(static_cast<int>(std::upper_bound(costs.begin(), costs.end(), done) - costs.begin()));
-    }
-    firstJobOfTick.push_back(static_cast<int>(costs.size()));
-}
-
-void OverlapSave::tick(std::int64_t now, Rings& inputs, Rings& outputs) {
-    const int sinceBlock = static_cast<int>(now % segment.size);
-    const int tick = sinceBlock / tickFrames;
-    const int sourceCount = static_cast<int>(sources.size());
-    for (int job = firstJobOfTick[tick]; job < firstJobOfTick[tick + 1]; ++job) {
-        if (job < sourceCount)
-            transformInput(job, now - sinceBlock, inputs);
-        else
-            addOutput(sums[job - sourceCount], now - sinceBlock, outputs);
     }
 }
 
-void OverlapSave::transformInput(int source, std::int64_t blockEnd, Rings& inputs) {
-    const int span = 2 * segment.size;
-    inputs.read(sources[source], blockEnd - span, fft.samples(), span);
-    fft.forward(history[source * segment.count + slotOf(blockEnd)]);
+double OverlapSave::costOf(const ProductGroup& group) const {
+    return productCost(group.blocks, filters.fromMemory) * group.blocks * group.outputs * group.productCount / slices;
 }
 
-void OverlapSave::addOutput(const Sum& sum, std::int64_t blockEnd, Rings& outputs) {
-    std::fill_n(accumulator[0], 2 * segment.size, 0.0F);
-    const int newest = slotOf(blockEnd);
-    for (const Product& product : sum.products) {
-        const int slot = newest - product.partition + (product.partition > newest ? segment.count : 0);
-        kernels.multiplyAdd(accumulator[0], history[product.source * segment.count + slot], product.filter,
-                            segment.size);
+void OverlapSave::addTo(Planes& outputs, std::int64_t now, int frames) {
+    for (std::size_t sum = 0; sum < filters.outputs.size(); ++sum) {
+        float* output = outputs[filters.outputs[sum]];
+        std::transform(output, output + frames, results.at(sum, now), output, std::plus<>());
     }
-    fft.inverse(accumulator[0]);
-    // The first half has wrapped around and is dropped.
-    const float* valid = fft.samples() + segment.size;
-    outputs.pieces(sum.output, blockEnd - segment.size + segment.first, segment.size,
-                   [valid](float* ring, int done, int count) {
-                       std::transform(ring, ring + count, valid + done, ring, std::plus<>());
-                   });
+}
+
+void OverlapSave::advanceTo(std::int64_t now, Rings& inputs) {
+    const std::int64_t elapsed = now - block * segment.size;
+    if (segment.isSpread() && block > 0)
+        work(static_cast<double>(elapsed) / segment.size, inputs);
+    if (elapsed < segment.size)
+        return;
+    ++block;
+    done = {};
+    if (!segment.isSpread())
+        work(1, inputs);
+}
+
+void OverlapSave::work(double share, Rings& inputs) {
+    const Turn& turn = turns[block % sumSlots];
+    const double budget = share < 1 ? share * turn.cost : std::numeric_limits<double>::infinity();
+    const double perTransform = transformCost(segment.size);
+
+    for (; done.source < filters.inputs.size() && done.spent < budget; done.spent += perTransform)
+        transformInput(done.source++, inputs);
+    while (done.slice < slices && done.spent < budget)
+        multiply(turn, budget);
+    for (; done.sum < filters.outputs.size() && done.spent < budget; done.spent += perTransform, ++done.sum)
+        fft.inverse(sums[0] + (done.sum * sumSlots + block % sumSlots) * 2 * kernels.lanes, sums.rowStride(),
+                    results.at(done.sum, (block - 1) * segment.size + segment.first));
+}
+
+void OverlapSave::transformInput(std::size_t source, Rings& inputs) {
+    const int input = filters.inputs[source];
+    fft.forward(inputs.at(input, (block - 2) * segment.size), inputs.at(input, (block - 1) * segment.size));
+    const int usedSlots = filters.fromMemory ? historySlots : segment.count;
+    for (auto slot = static_cast<int>(block % segment.count); slot < usedSlots; slot += segment.count)
+        fft.store(history[0] + (source * historySlots + slot) * 2 * kernels.lanes, history.rowStride());
+}
+
+void OverlapSave::multiply(const Turn& turn, double budget) {
+    const std::size_t first = done.group;
+    while (done.group < turn.groups.size() && done.spent < budget)
+        done.spent += costOf(turn.groups[done.group++]);
+    kernels.multiplyAdd({done.slice, history[done.slice], segment.count, static_cast<int>(block % segment.count),
+                         sums[done.slice], sumSlots, static_cast<int>(block % sumSlots)},
+                        turn.groups.data() + first, static_cast<int>(done.group - first));
+    if (done.group == turn.groups.size()) {
+        done.group = 0;
+        ++done.slice;
+    }
+}
+
+void OverlapSave::reset() {
+    block = 0;
+    history.clear();
+    sums.clear();
+    results.clear();
 }
 
 } // namespace periphon

@@ -1,48 +1,58 @@
 #pragma once
 
-#include "Engine/Partitioning.h"
-#include "Engine/RealFft.h"
+#include "Engine/FilterSpectra.h"
 #include "Engine/Rings.h"
 
 namespace periphon {
 
 /// Uniformly partitioned overlap-save for one segment of many filters.
-/// The work for each block of input is spread evenly over the ticks of the next block.
+///
+/// A block's work is the inputs' transforms, the products slice by slice, and the outputs' transforms. A spread segment
+/// does as much of it as the frames played so far call for, so every block of the host gets an even share.
 class OverlapSave {
 public:
     OverlapSave(const Segment& taps, std::span<const Path> paths, const Kernels& vectorKernels);
 
-    /// Call at every multiple of a tick, when `inputs` hold all frames before `now`. Adds to `outputs` from `now` on.
-    void tick(std::int64_t now, Rings& inputs, Rings& outputs);
-    void reset() { history.clear(); }
+    /// Adds this segment's frames from `now` on. They must not cross a block.
+    void addTo(Planes& outputs, std::int64_t now, int frames);
+    /// Call after every piece. `inputs` hold all whole blocks before `now`.
+    void advanceTo(std::int64_t now, Rings& inputs);
+    void reset();
 
 private:
-    struct Product {
-        int source; ///< Index into `sources`.
-        int partition;
-        const float* filter;
-    };
-    struct Sum {
-        int output;
-        std::vector<Product> products;
+    /// The groups that take their turn in one of every few blocks.
+    struct Turn {
+        std::vector<ProductGroup> groups;
+        double cost = 0; ///< With the transforms.
     };
 
-    void transformFilters(std::span<const Path> paths);
-    void schedule();
-    void transformInput(int source, std::int64_t blockEnd, Rings& inputs);
-    void addOutput(const Sum& sum, std::int64_t blockEnd, Rings& outputs);
-    int slotOf(std::int64_t blockEnd) const { return static_cast<int>(blockEnd / segment.size % segment.count); }
+    struct Progress {
+        std::size_t source = 0;
+        int slice = 0;
+        std::size_t group = 0;
+        std::size_t sum = 0;
+        double spent = 0;
+    };
+
+    double costOf(const ProductGroup& group) const;
+    void work(double share, Rings& inputs);
+    void transformInput(std::size_t source, Rings& inputs);
+    void multiply(const Turn& turn, double budget);
 
     Segment segment;
     Kernels kernels;
-    RealFft fft;
-    std::vector<int> sources; ///< The inputs that this segment reads.
-    std::vector<Sum> sums;
-    /// Jobs are the sources' transforms and then the sums. Tick i of a block does those from entry i to entry i + 1.
-    std::vector<int> firstJobOfTick;
-    Planes filters;
-    Planes history; ///< The last `segment.count` spectra of each source.
-    Planes accumulator;
+    BlockFft fft;
+    FilterSpectra filters;
+    int slices;
+    int historySlots;
+    int sumSlots;
+    std::vector<Turn> turns;
+    Planes history; ///< A row for each slice.
+    Planes sums;    ///< Likewise.
+    Rings results;
+
+    std::int64_t block = 0; ///< The work is on the input before this block. There is none before the first.
+    Progress done;
 };
 
 } // namespace periphon

@@ -1,32 +1,39 @@
 #include "Engine/Partitioning.h"
 
+#include "Engine/Planes.h"
+
+#include <algorithm>
 #include <cmath>
 #include <map>
+#include <set>
 
 namespace periphon {
 namespace {
 
-/// Sizes run from one tick to 4096. Larger transforms would not fit into a short block.
+/// Each size is twice the last. Larger transforms would not fit into a short block.
 constexpr unsigned sizeChoices = 7;
-constexpr double headTapCost = 0.018;
+constexpr double headTapCost = 0.014;
 
 int partitionsFor(int taps, int size) {
     return std::max(taps + size - 1, 0) / size;
 }
 
-/// How many paths, and how many inputs and outputs, reach each length.
+/// How many paths, different filters, and inputs and outputs have each length.
 struct Workload {
     std::map<int, int> paths;
+    std::map<int, int> filters;
     std::map<int, int> transforms;
 };
 
 Workload workloadOf(std::span<const Path> paths) {
     Workload workload;
+    std::set<const float*> seen;
     std::map<int, int> longestOfInput;
     std::map<int, int> longestOfOutput;
     for (const Path& path : paths) {
         const int length = static_cast<int>(path.taps.size());
         ++workload.paths[length];
+        workload.filters[length] += seen.insert(path.taps.data()).second ? 1 : 0;
         longestOfInput[path.input] = std::max(longestOfInput[path.input], length);
         longestOfOutput[path.output] = std::max(longestOfOutput[path.output], length);
     }
@@ -37,56 +44,78 @@ Workload workloadOf(std::span<const Path> paths) {
 }
 
 /// Uses the sizes whose bits are set, each from as early as it may start.
-Partitioning cutWith(unsigned sizeBits, int length) {
+Partitioning cutWith(unsigned sizeBits, int length, int rateDivisor) {
     Partitioning cut{length, {}};
     for (unsigned bit = 0; bit < sizeChoices; ++bit) {
-        const int size = tickFrames << bit;
-        if ((sizeBits >> bit & 1U) == 0)
+        const int size = smallestPartition(rateDivisor) << bit;
+        const int first = size * rateDivisor <= tickFrames ? size : 2 * size;
+        if ((sizeBits >> bit & 1U) == 0 || first >= length)
             continue;
-        int first = earliestTap(size);
-        if (cut.segments.empty()) {
-            cut.headTaps = std::min(first, length);
-        } else {
-            Segment& previous = cut.segments.back();
-            previous.count = std::min(previous.count, partitionsFor(first - previous.first, previous.size));
-            first = previous.end();
-        }
-        if (first >= length)
-            break;
+        if (cut.segments.empty())
+            cut.headTaps = first;
+        else
+            cut.segments.back().count = (first - cut.segments.back().first) / cut.segments.back().size;
         cut.segments.push_back({first, size, partitionsFor(length - first, size)});
     }
     return cut;
 }
 
-double costOf(const Partitioning& cut, const Workload& workload) {
+double costOf(const Segment& segment, const Workload& workload) {
+    const auto partitionsOf = [&](int length) {
+        return std::min(segment.count, partitionsFor(length - segment.first, segment.size));
+    };
+    double bins = 0;
+    for (const auto& [length, count] : workload.filters)
+        bins += static_cast<double>(count) * partitionsOf(length) * segment.size;
+    const bool fromMemory = overflowsCache(bins);
+
     double cost = 0;
     for (const auto& [length, count] : workload.paths) {
-        cost += headTapCost * count * std::min(length, cut.headTaps);
-        for (const Segment& segment : cut.segments)
-            cost += productCost * count * std::min(segment.count, partitionsFor(length - segment.first, segment.size));
+        const int young = std::min(partitionsOf(length), 3);
+        for (int age = 0; age < young; ++age)
+            cost += count * productCost(blocksServedAt(age), fromMemory);
+        cost += productCost(blocksServedAt(3), fromMemory) * count * (partitionsOf(length) - young);
     }
     for (const auto& [length, count] : workload.transforms)
-        for (const Segment& segment : cut.segments)
-            cost += length > segment.first ? count * transformCost(segment.size) : 0;
+        cost += length > segment.first ? count * transformCost(segment.size) : 0;
+    return cost;
+}
+
+double costOf(const Partitioning& cut, const Workload& workload, int rateDivisor) {
+    // At a low rate a tick has too few samples to fill the vectors.
+    const double tapCost = headTapCost * std::max(rateDivisor / 2, 1);
+    double cost = 0;
+    for (const auto& [length, count] : workload.paths)
+        cost += tapCost * count * std::min(length, cut.headTaps);
+    for (const Segment& segment : cut.segments)
+        cost += costOf(segment, workload);
     return cost;
 }
 
 } // namespace
 
 double transformCost(int size) {
-    return 0.2 * std::log2(2.0 * size);
+    return 0.12 * std::log2(size) + 20.0 / size;
 }
 
-Partitioning choosePartitioning(std::span<const Path> paths) {
+double productCost(int blocksServed, bool fromMemory) {
+    return fromMemory ? 0.03 + 0.3 / blocksServed : 0.1;
+}
+
+int smallestPartition(int rateDivisor) {
+    return std::max(tickFrames / rateDivisor, 16);
+}
+
+Partitioning choosePartitioning(std::span<const Path> paths, int rateDivisor) {
     if (paths.empty())
         return {};
     const Workload workload = workloadOf(paths);
     const int length = workload.paths.rbegin()->first;
-    Partitioning best = cutWith(0, length);
-    double lowestCost = costOf(best, workload);
+    Partitioning best = cutWith(0, length, rateDivisor);
+    double lowestCost = costOf(best, workload, rateDivisor);
     for (unsigned sizeBits = 1; sizeBits < 1U << sizeChoices; ++sizeBits) {
-        const Partitioning cut = cutWith(sizeBits, length);
-        if (const double cost = costOf(cut, workload); cost < lowestCost) {
+        const Partitioning cut = cutWith(sizeBits, length, rateDivisor);
+        if (const double cost = costOf(cut, workload, rateDivisor); cost < lowestCost) {
             lowestCost = cost;
             best = cut;
         }

@@ -21,6 +21,7 @@ public:
 
     float* operator[](std::size_t row) { return samples.get() + row * stride; }
     const float* operator[](std::size_t row) const { return samples.get() + row * stride; }
+    std::size_t rowStride() const { return stride; }
     void clear() { std::fill_n(samples.get(), count, 0.0F); }
 
 private:

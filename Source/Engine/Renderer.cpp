@@ -1,72 +1,32 @@
 #include "Engine/Renderer.h"
 
 #include "Engine/Convolver.h"
+#include "Engine/LowRateConvolver.h"
+#include "Engine/Wiring.h"
 #include "Model/Decoder.h"
 
 namespace periphon {
 namespace {
 
-/// A signal that a factored branch's matrix reads: an input as it is, or one of the convolver's outputs.
-struct MatrixColumn {
-    bool filtered;
-    int signal;
-    std::vector<float> gains; ///< One for each played feed.
-};
-
-/// The decoder as paths and matrix columns. The convolver's first outputs are the played feeds.
-struct Wiring {
-    Wiring(const Decoder& decoder, std::span<const Feed> allFeeds, int outputs) {
-        for (int row = 0; row < std::ssize(allFeeds); ++row) {
-            const Feed& feed = allFeeds[row];
-            const int output = feed.channel - decoder.firstChannel;
-            if (output >= 0 && output < outputs && feed.gain != 0) {
-                rows.push_back(row);
-                feeds.push_back(feed);
-            }
-        }
-        signals = static_cast<int>(rows.size());
-        for (const FactoredBranch& branch : decoder.factored)
-            add(branch);
-        for (const DenseBranch& branch : decoder.dense)
-            add(branch);
-    }
-
-    void add(const FactoredBranch& branch) {
-        for (int input = 0; input < branch.matrix.cols(); ++input) {
-            MatrixColumn column{!branch.filters.empty(), input, {}};
-            for (const int row : rows)
-                column.gains.push_back(static_cast<float>(branch.matrix(row, input)));
-            if (std::all_of(column.gains.begin(), column.gains.end(), [](float gain) { return gain == 0; }))
-                continue;
-            if (column.filtered) {
-                column.signal = signals++;
-                paths.push_back({input, column.signal, branch.filters[branch.filterOfInput[input]]});
-            }
-            columns.push_back(std::move(column));
-        }
-    }
-
-    void add(const DenseBranch& branch) {
-        for (int played = 0; played < std::ssize(rows); ++played)
-            for (int input = 0; input < branch.inputs; ++input)
-                if (const Fir& filter = branch.filter(rows[played], input); !filter.empty())
-                    paths.push_back({input, played, filter});
-    }
-
-    std::vector<int> rows;
-    std::vector<Feed> feeds;
-    int signals = 0;
-    std::vector<Path> paths;
-    std::vector<MatrixColumn> columns;
-};
-
-Mixer matrixMixer(const Wiring& wiring, Convolver& convolver, bool filtered) {
-    std::vector<float*> feeds(wiring.rows.size());
+std::vector<float*> feedRows(const Wiring& wiring, Convolver& convolver) {
+    std::vector<float*> feeds(wiring.feeds.size());
     for (int played = 0; played < std::ssize(feeds); ++played)
         feeds[played] = convolver.output(played);
+    return feeds;
+}
+
+int longestOf(const std::vector<Wiring::Delay>& delays) {
+    int longest = 0;
+    for (const Wiring::Delay& delay : delays)
+        longest = std::max(longest, delay.frames);
+    return longest;
+}
+
+Mixer matrixMixer(const Wiring& wiring, Convolver& convolver, bool filtered) {
+    std::vector<float*> feeds = feedRows(wiring, convolver);
     std::vector<const float*> sources;
-    std::vector<const MatrixColumn*> columns;
-    for (const MatrixColumn& column : wiring.columns)
+    std::vector<const Wiring::Column*> columns;
+    for (const Wiring::Column& column : wiring.columns)
         if (column.filtered == filtered) {
             sources.push_back(filtered ? convolver.output(column.signal) : convolver.input(column.signal));
             columns.push_back(&column);
@@ -130,7 +90,13 @@ public:
         : kernels(vectorKernels), inputCount(decoder.inputs),
           convolver(inputCount, wiring.signals, wiring.paths, kernels),
           plainMatrix(matrixMixer(wiring, convolver, false)), filteredMatrix(matrixMixer(wiring, convolver, true)),
-          outputStage(decoder, wiring.feeds, outputs) {
+          outputStage(decoder, wiring.feeds, outputs), delays(wiring.delays),
+          delayLines(delays.size(), longestOf(delays) + tickFrames) {
+        std::vector<const float*> inputRows(inputCount);
+        for (int input = 0; input < inputCount; ++input)
+            inputRows[input] = convolver.input(input);
+        for (const Wiring::LowRate& branch : wiring.lowRates)
+            lowRates.emplace_back(*branch.change, branch.paths, inputRows, feedRows(wiring, convolver), kernels);
         // The late tail of a long filter is too quiet to be worth making the listener wait for an edit.
         const int longestWait = outputStage.longestDelay + decoder.latency + static_cast<int>(decoder.sampleRate / 20);
         settling = std::min(decoder.longestFilter() - 1 + outputStage.longestDelay, longestWait);
@@ -145,6 +111,13 @@ public:
                 std::fill_n(to, frames, 0.0F);
         }
         convolver.process(frames);
+        for (std::size_t line = 0; line < delays.size(); ++line) {
+            delayLines.write(line, convolver.time(), convolver.input(delays[line].input) + convolver.phase(), frames);
+            delayLines.read(line, convolver.time() - delays[line].frames, convolver.output(delays[line].signal),
+                            frames);
+        }
+        for (LowRateConvolver& branch : lowRates)
+            branch.process(convolver.phase(), frames);
         plainMatrix.add(kernels, convolver.phase(), frames);
         filteredMatrix.add(kernels, 0, frames);
         outputStage.write(convolver, outputs, offset, frames);
@@ -157,6 +130,9 @@ public:
     Mixer plainMatrix;
     Mixer filteredMatrix;
     OutputStage outputStage;
+    std::vector<Wiring::Delay> delays;
+    Rings delayLines;
+    std::deque<LowRateConvolver> lowRates;
     int settling = 0;
     std::int64_t rejected = 0;
 };
@@ -180,6 +156,9 @@ void Renderer::process(InputChannels inputs, OutputChannels outputs, int frames,
 void Renderer::reset() {
     graph->convolver.reset();
     graph->outputStage.reset();
+    graph->delayLines.clear();
+    for (LowRateConvolver& branch : graph->lowRates)
+        branch.reset();
 }
 
 int Renderer::settlingFrames() const {

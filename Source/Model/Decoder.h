@@ -2,7 +2,6 @@
 
 #include "Acoustics/Radial.h"
 
-#include <limits>
 #include <vector>
 
 namespace periphon {
@@ -16,6 +15,36 @@ struct FactoredBranch {
     std::vector<int> filterOfInput; ///< An index into `filters` for each input, or empty.
 };
 
+/// How a branch gets to a lower sample rate and back: through `down`, keeping every `factor`-th sample, and afterwards
+/// through `up`. Each has a gain of 1 in its pass band, and stops what would alias.
+class RateChange {
+public:
+    /// None.
+    RateChange() = default;
+    /// The factor is a power of two up to `mostFactor`.
+    RateChange(int rateFactor, Fir downFilter, Fir upFilter);
+
+    static constexpr int mostFactor = 64;
+
+    int factor() const { return divisor; }
+    const Fir& down() const { return before; }
+    const Fir& up() const { return after; }
+    /// The two in series.
+    const std::vector<double>& both() const { return series; }
+
+    /// What a filter at the lower rate amounts to at the full one.
+    std::vector<double> atFullRate(const Fir& filter) const;
+    std::size_t lengthAtFullRate(std::size_t taps) const {
+        return taps == 0 ? 0 : (taps - 1) * divisor + series.size();
+    }
+
+private:
+    int divisor = 1;
+    Fir before{1};
+    Fir after{1};
+    std::vector<double> series{1};
+};
+
 /// One filter for each feed and input. An empty filter is no path.
 struct DenseBranch {
     DenseBranch(int feedCount, int inputCount)
@@ -26,7 +55,7 @@ struct DenseBranch {
 
     int inputs;
     std::vector<Fir> filters;
-    double upperHz = std::numeric_limits<double>::infinity(); ///< The filters pass nothing above it.
+    RateChange rate; ///< The filters are for the lower rate.
 };
 
 /// What happens to one loudspeaker's signal after the branches are summed.

@@ -1,3 +1,4 @@
+#include "Design/Filters/LowRate.h"
 #include "Engine/RandomDecoder.h"
 #include "Support/RealTimeWatch.h"
 
@@ -49,8 +50,10 @@ INSTANTIATE_TEST_SUITE_P(Renderer, AnySize,
                                          Size{16, 13, 700}, Size{4, 6, 4097}, Size{2, 2, 20000}, Size{36, 20, 300}));
 
 TEST(Renderer, IsRightWithEveryInstructionSet) {
-    const Decoder decoder = randomDecoder(9, 7, 1500, 2);
-    const Signal input = noise(4000, 9);
+    Decoder decoder = randomDecoder(16, 13, 1500, 2);
+    decoder.dense.push_back(randomDecoder(16, 13, 100, 3).dense.front());
+    decoder.dense.back().rate = LowRate(48000, 4000).change();
+    const Signal input = noise(4000, 16);
     const Signal wanted = directConvolution(decoder, input);
     std::set<std::string> tried;
     for (const auto target : hwy::SupportedAndGeneratedTargets()) {
@@ -62,6 +65,13 @@ TEST(Renderer, IsRightWithEveryInstructionSet) {
     }
     hwy::SetSupportedTargetsForTest(0);
     EXPECT_EQ(tried.size(), hwy::SupportedAndGeneratedTargets().size());
+}
+
+TEST(Renderer, SumsTwoBranchesOnTheSamePaths) {
+    Decoder decoder = randomDecoder(12, 9, 3000, 6);
+    decoder.dense.push_back(randomDecoder(12, 9, 2000, 7).dense.front());
+    const Signal input = noise(5000, 12);
+    EXPECT_LT(signalErrorDb(play(decoder, input), directConvolution(decoder, input)), -100);
 }
 
 TEST(Renderer, MayWriteOverItsInput) {

@@ -12,6 +12,14 @@ Eigen::VectorXd convolved(const Eigen::VectorXd& signal, const Fir& filter) {
     return result;
 }
 
+/// A filter for a lower rate, with zeros between its taps.
+Fir spreadOut(const Fir& filter, int factor) {
+    Fir spread(filter.size() * factor);
+    for (std::size_t tap = 0; tap < filter.size(); ++tap)
+        spread[tap * factor] = filter[tap];
+    return spread;
+}
+
 } // namespace
 
 Signal noise(int frames, int channels, unsigned seed) {
@@ -78,7 +86,9 @@ Signal directConvolution(const Decoder& decoder, const Signal& input) {
         }
         for (const DenseBranch& branch : decoder.dense)
             for (int feed = 0; feed < sums.cols(); ++feed)
-                sums.col(feed) += convolved(signal, branch.filter(feed, channel));
+                sums.col(feed) += convolved(convolved(convolved(signal, branch.rate.down()),
+                                                      spreadOut(branch.filter(feed, channel), branch.rate.factor())),
+                                            branch.rate.up());
     }
     Signal output = Signal::Zero(frames, decoder.outputs());
     for (int row = 0; row < sums.cols(); ++row)

@@ -3,6 +3,7 @@
 #include "Design/Bands.h"
 #include "Design/Filters/DenseFilters.h"
 #include "Design/Filters/FirSampler.h"
+#include "Design/Filters/LowRate.h"
 #include "Design/Filters/SolutionTable.h"
 #include "Design/Methods/ListeningArea.h"
 #include "Design/Methods/Optimised.h"
@@ -11,7 +12,7 @@
 namespace periphon {
 namespace {
 
-constexpr double leadSeconds = 0.01;
+constexpr double leadSeconds = 0.0105;
 /// A correction that ends below this would need a longer lead, and only an audience has so low a handover.
 constexpr double lowestHandoverHz = 90;
 /// The crossover of the causal form lies in the middle of the handover.
@@ -51,7 +52,8 @@ Decoder correctedDecoder(const Task& task, const Eigen::MatrixXd& energyMatrix, 
     const int lead = static_cast<int>(leadSeconds * task.sampleRate);
     const double decaySeconds = near ? 5 * *task.rig.meanDistance / task.setup.speedOfSound : 0;
     const int tail = static_cast<int>(std::clamp(decaySeconds, leadSeconds, 0.04) * task.sampleRate);
-    checkFilterBudget(task, lead + tail);
+    const LowRate slow(task.sampleRate, 2 * upperHz);
+    checkFilterBudget(task, static_cast<double>(lead + tail) / slow.factor());
 
     const ListeningArea area(task, energyMatrix, solvedRadius(task, upperHz), upperHz,
                              coded  ? Speakers::NearCompensated
@@ -73,18 +75,21 @@ Decoder correctedDecoder(const Task& task, const Eigen::MatrixXd& energyMatrix, 
         return level * feeds;
     };
 
-    const FirSampler sampler(task.sampleRate, 2 * std::max(2 * lead, tail));
+    const FirSampler sampler(slow.rate(), 2.0 * std::max(2 * lead, tail) / slow.factor());
     const Eigen::Index bins = (sampler.frequencies().array() < 2 * upperHz).count();
     const SolutionTable table(correctionAt, sampler.frequencies().head(bins), 30, stageOf(task.progress, 0.4, 0.9));
     const double tolerance = 1e-3 * level * energyMatrix.norm() / std::sqrt(energyMatrix.size());
+    const Eigen::VectorXcd corrections = sampler.frequencies().head(bins).unaryExpr(
+        [&](double hz) { return slow.correctionAt(hz, lead % slow.factor()); });
     Decoder decoder = matrixDecoder(task, level * energyMatrix, radial, {}, lead);
     decoder.dense.push_back(denseBranch(
         task,
         [&](int speaker, int channel) {
-            return sampler.impulseOf(table.element(speaker, channel)).tapered(lead, tail, tolerance);
+            return sampler.impulseOf(table.element(speaker, channel).cwiseProduct(corrections))
+                .tapered(lead / slow.factor(), tail / slow.factor(), tolerance);
         },
         stageOf(task.progress, 0.9, 1)));
-    decoder.dense.back().upperHz = 2 * upperHz;
+    decoder.dense.back().rate = slow.change();
     return decoder;
 }
 

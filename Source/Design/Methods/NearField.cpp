@@ -118,8 +118,6 @@ Decoder designNearField(const Task& task) {
     decoder.dense.push_back(denseBranch(
         task, [&](int speaker, int channel) { return correction.impulse(speaker, channel).cut(lead, tolerance); },
         stageOf(task.progress, 0.4, 1)));
-    if (const auto upperHz = task.settings().upperHz)
-        decoder.dense.back().upperHz = 2 * *upperHz;
     return decoder;
 }
 

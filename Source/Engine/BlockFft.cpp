@@ -1,0 +1,51 @@
+#include "Engine/BlockFft.h"
+
+#include <fftw3.h>
+
+#include <cmath>
+#include <mutex>
+#include <numbers>
+
+namespace periphon {
+namespace {
+
+/// All of FFTW but fftwf_execute shares one planner.
+std::mutex& plannerMutex() {
+    static std::mutex mutex;
+    return mutex;
+}
+
+} // namespace
+
+void BlockFft::DestroyPlan::operator()(fftwf_plan_s* plan) const {
+    const std::scoped_lock lock(plannerMutex());
+    fftwf_destroy_plan(plan);
+}
+
+BlockFft::BlockFft(int blockLength, const Kernels& vectorKernels)
+    : bins(blockLength), kernels(vectorKernels), turns(1, 2 * bins), buffers(2, 2 * bins) {
+    for (int n = 0; n < bins; ++n) {
+        turns[0][n] = static_cast<float>(std::cos(std::numbers::pi * n / (2 * bins)));
+        turns[0][bins + n] = static_cast<float>(std::sin(std::numbers::pi * n / (2 * bins)));
+    }
+    // An estimated plan is the same in every run, and so are the samples. FFTW's buffered solvers would allocate.
+    constexpr unsigned flags = FFTW_ESTIMATE | FFTW_NO_BUFFERING | FFTW_DESTROY_INPUT;
+    auto* from = reinterpret_cast<fftwf_complex*>(buffers[0]);
+    auto* to = reinterpret_cast<fftwf_complex*>(buffers[1]);
+    const std::scoped_lock lock(plannerMutex());
+    forwardPlan.reset(fftwf_plan_dft_1d(bins, from, to, FFTW_FORWARD, flags));
+    inversePlan.reset(fftwf_plan_dft_1d(bins, from, to, FFTW_BACKWARD, flags));
+}
+
+void BlockFft::forward(const float* older, const float* newer) {
+    kernels.twist(older, newer, turns[0], buffers[0], bins);
+    fftwf_execute(forwardPlan.get());
+}
+
+void BlockFft::inverse(float* slices, std::size_t stride, float* newer) {
+    kernels.takeSlices(slices, stride, buffers[0], bins);
+    fftwf_execute(inversePlan.get());
+    kernels.untwist(buffers[1], turns[0], newer, bins);
+}
+
+} // namespace periphon

@@ -1,0 +1,145 @@
+#include "Engine/FilterSpectra.h"
+
+#include <algorithm>
+#include <map>
+
+namespace periphon {
+namespace {
+
+/// Source and age.
+using ProductKey = std::pair<int, int>;
+using Partitions = std::map<ProductKey, std::span<const float>>;
+
+/// Empty where the filter has ended or is zero.
+std::span<const float> partitionOf(const Path& path, const Segment& segment, int age) {
+    const auto first = std::min<std::size_t>(segment.first + age * segment.size, path.taps.size());
+    const auto taps = path.taps.subspan(first, std::min<std::size_t>(segment.size, path.taps.size() - first));
+    return std::any_of(taps.begin(), taps.end(), [](float tap) { return tap != 0; }) ? taps : std::span<const float>();
+}
+
+/// An output's partitions that serve one number of blocks.
+struct Share {
+    int sum;
+    Partitions partitions;
+};
+
+Partitions unionOf(std::span<const Share> shares) {
+    Partitions all;
+    for (const Share& share : shares)
+        all.insert(share.partitions.begin(), share.partitions.end());
+    return all;
+}
+
+/// As many from the front as read mostly the same inputs.
+std::span<const Share> nextGroup(std::span<const Share> shares, std::size_t most) {
+    for (std::size_t count = most; count > 1; count /= 2) {
+        if (count > shares.size())
+            continue;
+        std::size_t needed = 0;
+        for (const Share& share : shares.first(count))
+            needed += share.partitions.size();
+        if (2 * count * unionOf(shares.first(count)).size() <= 3 * needed)
+            return shares.first(count);
+    }
+    return shares.first(1);
+}
+
+Planes transformed(const std::vector<std::span<const float>>& partitions, int size, int lanes, BlockFft& fft) {
+    Planes spectra(1, static_cast<int>(partitions.size()) * 2 * size);
+    Planes padded(2, size);
+    for (std::size_t i = 0; i < partitions.size(); ++i) {
+        float* end = std::transform(partitions[i].begin(), partitions[i].end(), padded[0],
+                                    [size](float tap) { return tap / static_cast<float>(size); });
+        std::fill(end, padded[0] + size, 0.0F);
+        fft.forward(padded[0], padded[1]);
+        fft.store(spectra[0] + i * 2 * lanes, partitions.size() * 2 * lanes);
+    }
+    return spectra;
+}
+
+} // namespace
+
+struct FilterSpectra::Sum {
+    std::vector<std::pair<ProductKey, std::span<const float>>> partitions;
+};
+
+std::vector<FilterSpectra::Sum> FilterSpectra::collect(const Segment& segment, std::span<const Path> paths) {
+    const auto placeIn = [](std::vector<int>& channels, int channel) {
+        const auto place = static_cast<int>(std::find(channels.begin(), channels.end(), channel) - channels.begin());
+        if (place == std::ssize(channels))
+            channels.push_back(channel);
+        return place;
+    };
+    std::vector<Sum> sums;
+    std::map<const float*, int> partitionsOfFilter;
+    for (const Path& path : paths) {
+        int count = 0;
+        ProductKey key;
+        std::size_t sum = 0;
+        for (int age = 0; age < segment.count; ++age)
+            if (const auto taps = partitionOf(path, segment, age); !taps.empty()) {
+                if (count++ == 0) {
+                    key.first = placeIn(inputs, path.input);
+                    sum = placeIn(outputs, path.output);
+                    sums.resize(outputs.size());
+                }
+                key.second = age;
+                sums[sum].partitions.emplace_back(key, taps);
+            }
+        partitionsOfFilter[path.taps.data()] = count;
+    }
+    double bins = 0;
+    for (const auto& [filter, count] : partitionsOfFilter)
+        bins += static_cast<double>(count) * segment.size;
+    fromMemory = overflowsCache(bins);
+    return sums;
+}
+
+FilterSpectra::FilterSpectra(const Segment& segment, std::span<const Path> paths, const Kernels& kernels,
+                             BlockFft& fft) {
+    // A second path between the same input and output gets a share of its own.
+    std::map<int, std::vector<Share>> sharesOfBlocks;
+    for (int index = 0; const Sum& sum : collect(segment, paths)) {
+        for (const auto& [key, taps] : sum.partitions) {
+            std::vector<Share>& shares = sharesOfBlocks[fromMemory ? blocksServedAt(key.second) : 1];
+            if (shares.empty() || shares.back().sum != index || shares.back().partitions.contains(key))
+                shares.push_back({index, {}});
+            shares.back().partitions.emplace(key, taps);
+        }
+        ++index;
+    }
+
+    std::map<std::vector<const float*>, const float*> spectraOfTaps;
+    for (auto& [blocks, shares] : sharesOfBlocks) {
+        std::stable_sort(shares.begin(), shares.end(),
+                         [](const Share& a, const Share& b) { return a.partitions.size() > b.partitions.size(); });
+        for (std::span<const Share> rest = shares; !rest.empty(); rest = rest.subspan(groups.back().outputs)) {
+            const std::span<const Share> members = nextGroup(rest, kernels.tile / blocks);
+            std::vector<Product>& products = productLists.emplace_back();
+            std::vector<std::span<const float>> partitions;
+            std::vector<const float*> addresses;
+            for (const auto& [key, anyTaps] : unionOf(members)) {
+                products.push_back({key.first, key.second});
+                for (const Share& member : members) {
+                    const auto found = member.partitions.find(key);
+                    partitions.push_back(found == member.partitions.end() ? std::span<const float>() : found->second);
+                    addresses.push_back(partitions.back().data());
+                }
+            }
+            const float*& filters = spectraOfTaps[addresses];
+            if (filters == nullptr)
+                filters = spectra.emplace_back(transformed(partitions, segment.size, kernels.lanes, fft))[0];
+
+            ProductGroup& group = groups.emplace_back(ProductGroup{products.data(),
+                                                                   static_cast<int>(products.size()),
+                                                                   blocks,
+                                                                   static_cast<int>(members.size()),
+                                                                   {},
+                                                                   filters});
+            std::transform(members.begin(), members.end(), group.sums.begin(),
+                           [](const Share& member) { return member.sum; });
+        }
+    }
+}
+
+} // namespace periphon
