@@ -1,8 +1,18 @@
+periphon_add_program(PeriphonPapers benchmarks/papers Papers.cpp LINK Periphon::TestSupport)
+
 if(NOT PERIPHON_BUILD_PLUGIN)
     return()
 endif()
 find_package(benchmark REQUIRED)
+periphon_find_library(Zita zita-convolver.h zita-convolver)
 
-periphon_add_program(PeriphonSpeed benchmarks/speed Speed.cpp LINK Periphon::TestHosts benchmark::benchmark)
-add_dependencies(PeriphonSpeed Periphon_VST3)
+periphon_add_program(PeriphonSpeed benchmarks/speed Speed.cpp MachineLimits.cpp
+    LINK Periphon::TestHosts benchmark::benchmark Zita)
+# The machine's limits are measured with its own instructions, and zita-convolver keeps to its own FFTW.
+set_source_files_properties(MachineLimits.cpp PROPERTIES
+    COMPILE_OPTIONS "-march=native;-ffp-contract=fast" SKIP_UNITY_BUILD_INCLUSION ON)
+target_link_options(PeriphonSpeed PRIVATE LINKER:--exclude-libs,ALL)
+periphon_add_program(PeriphonSteadiness benchmarks/steadiness Steadiness.cpp LINK Periphon::TestHosts)
 periphon_add_program(PeriphonAccuracy benchmarks/accuracy Accuracy.cpp LINK Periphon::TestHosts)
+add_dependencies(PeriphonSpeed Periphon_VST3)
+add_dependencies(PeriphonSteadiness Periphon_VST3)

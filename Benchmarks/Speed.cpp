@@ -1,56 +1,136 @@
-// CPU time per block at 48 kHz, through the built VST3 and beside IEM's AllRADecoder.
-#include "Acoustics/Quadrature.h"
-#include "Formats/SetupJson.h"
+// CPU time over all threads at 48 kHz in blocks of 128: through the built VST3, and beside IEM's AllRADecoder and
+// zita-convolver. It ends with a table.
+
+#include "Cases.h"
 #include "Hosts/IemPlugin.h"
-#include "Hosts/Vst3Host.h"
-#include "Support/Rigs.h"
-#include "Support/Signals.h"
+#include "MachineLimits.h"
 
 #include <benchmark/benchmark.h>
+#include <fmt/format.h>
+#include <zita-convolver.h>
+
+#include <iostream>
+#include <map>
+#include <thread>
 
 namespace periphon::test {
 namespace {
 
 constexpr int blockFrames = 128;
-constexpr double sampleRate = 48000;
 
-Layout sphere() {
-    return layoutOf(fibonacciSphere(64), 2);
-}
-
-template <typename Plugin>
-void measure(benchmark::State& state, Plugin& plugin) {
-    const Signal input = noise(blockFrames, 64);
+void iem(benchmark::State& state) {
+    IemPlugin plugin = IemPlugin::allRad(plainMatrix().layout, 7, benchmarkRate, blockFrames);
     const Signal output = streamThrough(
         [&](InputChannels from, OutputChannels to, int frames) {
             while (state.KeepRunning())
                 plugin.process(from, to, frames);
         },
-        input, 64, blocksOf(blockFrames));
+        noise(blockFrames, 64), 64, blocksOf(blockFrames));
     if (output.isZero(0))
         state.SkipWithError("the plugin is silent");
-    state.counters["core"] = benchmark::Counter(
-        blockFrames / sampleRate, benchmark::Counter::kIsIterationInvariantRate | benchmark::Counter::kInvert);
 }
 
-void iemAllRad(benchmark::State& state) {
-    IemPlugin plugin = IemPlugin::allRad(sphere(), 7, sampleRate, blockFrames);
-    measure(state, plugin);
+void ours(benchmark::State& state, const Setup& setup, int inputs = 64, int outputs = 64) {
+    Loaded plugin(setup, inputs, outputs);
+    while (state.KeepRunning())
+        plugin.process(blockFrames);
+    if (plugin.output.topRows(blockFrames).isZero(0))
+        state.SkipWithError("the plugin is silent");
 }
 
-void periphon(benchmark::State& state, const DecoderSettings& settings) {
-    Vst3Host plugin(PERIPHON_VST3, lowestBits(64), lowestBits(64));
-    plugin.setState(printSetup({.layout = sphere(), .decoder = settings}));
-    plugin.start(sampleRate, blockFrames);
-    measure(state, plugin);
+void zita(benchmark::State& state, int inputs, int outputs) {
+    Signal samples = noise(denseTaps, 1) / 200;
+    Convproc convolver;
+    convolver.set_options(Convproc::OPT_FFTW_MEASURE | Convproc::OPT_VECTOR_MODE | Convproc::OPT_LATE_CONTIN);
+    if (convolver.configure(inputs, outputs, denseTaps, blockFrames, blockFrames, state.range(0), 1) != 0)
+        return state.SkipWithError("zita-convolver refuses these sizes");
+    for (int path = 0; path < inputs * outputs; ++path)
+        convolver.impdata_create(path / outputs, path % outputs, 1, samples.data(), 0, denseTaps);
+    convolver.start_process(0, SCHED_OTHER);
+    // Its threads are ready only once they have run.
+    std::this_thread::sleep_for(std::chrono::milliseconds(200));
+    while (state.KeepRunning()) {
+        for (int input = 0; input < inputs; ++input)
+            std::copy_n(samples.data(), blockFrames, convolver.inpdata(input));
+        convolver.process(true);
+    }
+    convolver.stop_process();
+    convolver.cleanup();
 }
 
-BENCHMARK(iemAllRad)->MeasureProcessCPUTime();
-BENCHMARK_CAPTURE(periphon, plainMatrix, {.method = Method::ModeMatching, .nearField = false})->MeasureProcessCPUTime();
-BENCHMARK_CAPTURE(periphon, twoBandsNearField, {.method = Method::ModeMatching, .crossoverHz = 400})
-    ->MeasureProcessCPUTime();
+/// Keeps the least time of each name, in microseconds.
+class Collector : public benchmark::ConsoleReporter {
+public:
+    Collector() : ConsoleReporter(OO_None) { SetOutputStream(&std::cerr); }
+
+    void ReportRuns(const std::vector<Run>& runs) override {
+        ConsoleReporter::ReportRuns(runs);
+        for (const Run& run : runs)
+            if (!run.error_occurred) {
+                double& least = times.emplace(run.run_name.function_name, 1e99).first->second;
+                least = std::min(least, run.GetAdjustedCPUTime() / 1000);
+            }
+    }
+
+    void printTable() {
+        std::cout << "| Case | Periphon, µs a block | Share of a core | Peer, µs | Ratio | Target "
+                     "|\n|---|---|---|---|---|---|\n";
+        const auto row = [this](const char* name, const char* own, const std::string& peer, double target) {
+            if (times.contains(own) && times.contains(peer))
+                std::cout << fmt::format("| {} | {:.0f} | {:.1f} % | {} {:.0f} | {:.2f} | {:.2f} |\n", name, times[own],
+                                         1e-4 * times[own] * benchmarkRate / blockFrames,
+                                         peer == "iem" ? "IEM" : "zita", times[peer], times[own] / times[peer], target);
+        };
+        row("Plain matrix", "plain", "iem", 0.3);
+        row("Two bands, near-field compensation", "twoBands", "iem", 1);
+        row("`auto`", "auto", "iem", 2.5);
+        row("Dense filters, 36 × 50", "dense36", "zita36", 1.0 / 3);
+        row("Dense filters, 64 × 64", "dense64", "zita64", 1.0 / 3);
+        if (times.contains("arithmetic") && times.contains("bandwidth"))
+            std::cout << fmt::format("\nOne core does {:.0f} G multiply-adds a second, and reads {:.1f} GB a second "
+                                     "from memory. The kernels are {}.\n",
+                                     peakProducts / times["arithmetic"] / 1000,
+                                     streamedBytes / times["bandwidth"] / 1000, bestKernels().instructionSet);
+    }
+
+private:
+    std::map<std::string, double> times;
+};
+
+void addCase(const char* name, const std::function<void(benchmark::State&)>& body, int iterations, int argument = 0) {
+    benchmark::RegisterBenchmark(name, body)->MeasureProcessCPUTime()->Iterations(iterations)->Arg(argument);
+}
+
+void addCases() {
+    // In turns, so that a busy moment of the machine spoils no one case.
+    for (int round = 0; round < 3; ++round) {
+        addCase("iem", iem, 8000);
+        addCase(
+            "plain", [](auto& state) { ours(state, plainMatrix()); }, 16000);
+        addCase(
+            "twoBands", [](auto& state) { ours(state, twoBands()); }, 8000);
+        addCase(
+            "auto", [](auto& state) { ours(state, onSphere({})); }, 4000);
+        addCase(
+            "dense36", [](auto& state) { ours(state, denseFilters(36, 50), 36, 50); }, 768);
+        addCase(
+            "dense64", [](auto& state) { ours(state, denseFilters(64, 64)); }, 512);
+        addCase(
+            "zita36", [](auto& state) { zita(state, 36, 50); }, 384, 256 << round);
+        addCase(
+            "zita64", [](auto& state) { zita(state, 64, 64); }, 256, 256 << round);
+        addCase("arithmetic", peakArithmetic, 50000);
+        addCase("bandwidth", peakBandwidth, 10);
+    }
+}
 
 } // namespace
 } // namespace periphon::test
 
-BENCHMARK_MAIN();
+int main(int argc, char** argv) {
+    benchmark::Initialize(&argc, argv);
+    periphon::test::addCases();
+    periphon::test::Collector collector;
+    benchmark::RunSpecifiedBenchmarks(&collector);
+    collector.printTable();
+}

@@ -1,4 +1,5 @@
 #include "Acoustics/Radial.h"
+#include "Acoustics/Quadrature.h"
 
 #include <algorithm>
 #include <cmath>
@@ -48,6 +49,27 @@ Eigen::VectorXd ballWeights(int maxDegree, double kr) {
     Eigen::VectorXd weights(maxDegree + 1);
     for (int n = 0; n <= maxDegree; ++n)
         weights[n] = 1.5 * (j[n] * j[n] - (n > 0 ? j[n - 1] : std::cos(kr) / kr) * j[n + 1]);
+    return weights;
+}
+
+Eigen::VectorXd gaussianBallWeights(int maxDegree, double kr, double relativeSigma) {
+    const double reach = std::min(7 * relativeSigma, 1.0);
+    const LineGrid grid = gaussLegendre(24 + std::min(static_cast<int>(kr * reach), 200));
+    Eigen::VectorXd weights = Eigen::VectorXd::Zero(maxDegree + 1);
+    for (int i = 0; i < grid.nodes.size(); ++i) {
+        const double r = reach * (grid.nodes[i] + 1) / 2;
+        weights += 3 * r * r * reach * grid.weights[i] * std::exp(-0.5 * std::pow(r / relativeSigma, 2)) *
+                   sphericalBessel(maxDegree, kr * r).cwiseAbs2();
+    }
+    return weights;
+}
+
+Eigen::VectorXd shellWeights(int maxDegree, double innerKr, double outerKr) {
+    const LineGrid grid = gaussLegendre(32);
+    Eigen::VectorXd weights = Eigen::VectorXd::Zero(maxDegree + 1);
+    for (int i = 0; i < grid.nodes.size(); ++i)
+        weights += grid.weights[i] *
+                   nearFieldTerms(maxDegree, std::lerp(innerKr, outerKr, (grid.nodes[i] + 1) / 2)).cwiseAbs2();
     return weights;
 }
 

@@ -86,7 +86,11 @@ Analysis analyse(const Setup& setup, const Decoder& decoder) {
         band.fieldErrorDb = field.inBallDb(analysis.areaRadius);
         band.accurateRadius = field.accurateRadius();
     }
-    analysis.warnings = adviceOn(playback, analysis);
+    if (playback.radiates())
+        analysis.warnings = {{"exterior", "These figures are for a listener among the loudspeakers, and say little of "
+                                          "exterior reproduction. Look at its wave field instead."}};
+    else
+        analysis.warnings = adviceOn(playback, analysis);
     return analysis;
 }
 

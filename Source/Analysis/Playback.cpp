@@ -1,27 +1,29 @@
 #include "Analysis/Playback.h"
 
-#include "Acoustics/Source.h"
 #include "Acoustics/SphericalHarmonics.h"
+#include "Model/Area.h"
 
 namespace periphon {
 
 Playback::Playback(const Setup& setup, const Decoder& played)
-    : decoder(played), geometry(setup.layout), input(setup.input), speedOfSound(setup.speedOfSound) {
+    : decoder(played), local(seenFromArea(setup)), geometry(local.layout) {
+    geometry.farthest = Rig(setup.layout).farthest;
     for (const Feed& feed : decoder.feeds)
-        fed.push_back(setup.layout.onChannel(feed.channel).value_or(Speaker{.channel = feed.channel, .mute = true}));
+        fed.push_back(local.layout.onChannel(feed.channel).value_or(Speaker{.channel = feed.channel, .mute = true}));
 }
 
 Eigen::MatrixXcd Playback::arrivals(double hz) const {
     const Eigen::MatrixXcd branches = decoder.branchResponse(hz);
     Eigen::MatrixXcd result(branches.rows(), branches.cols());
-    const Eigen::VectorXcd coding = nearFieldRatios(order().value(), wavenumberAt(hz), {}, input.referenceDistance);
-    for (int column = 0; const ChannelMeaning& channel : channelMeanings(input.convention, order()))
+    const Eigen::VectorXcd coding = nearFieldRatios(order().value(), wavenumberAt(hz), {},
+                                                    radiates() ? std::nullopt : local.input.referenceDistance);
+    for (int column = 0; const ChannelMeaning& channel : channelMeanings(local.input.convention, order()))
         result.col(channel.acn) = branches.col(column++) * coding[degreeOf(channel.acn)] / channel.toN3d;
     for (int row = 0; row < result.rows(); ++row) {
         const Speaker& speaker = fed[row];
         const Feed& feed = decoder.feeds[row];
         const double late = (feed.delay - speaker.trimDelay(decoder.sampleRate)) / decoder.sampleRate -
-                            geometry.alignmentSeconds(speaker, speedOfSound);
+                            geometry.alignmentSeconds(speaker, local.speedOfSound);
         const double gain = speaker.mute ? 0 : feed.gain / speaker.trimGain() / geometry.alignmentGain(speaker);
         result.row(row) *= gain * std::polar(1.0, -2 * pi * hz * late);
     }
@@ -49,17 +51,10 @@ std::vector<Impression> Playback::impressions(const Eigen::MatrixXcd& arrivals, 
 }
 
 Eigen::MatrixXcd Playback::transfers(const Eigen::Matrix3Xd& points, double hz) const {
-    const double k = wavenumberAt(hz);
+    const std::vector<Eigen::Vector3d> list(points.colwise().begin(), points.colwise().end());
     Eigen::MatrixXcd result(points.cols(), fed.size());
-    for (int row = 0; row < result.cols(); ++row) {
-        const Speaker& speaker = fed[row];
-        const Source source{speaker.direction(), speaker.distance};
-        const Eigen::Vector3d position = speaker.position();
-        const Eigen::Vector3d aim = speaker.unitAim();
-        for (int point = 0; point < result.rows(); ++point)
-            result(point, row) = source.pressureAt(points.col(point), k) *
-                                 directivity(speaker.omni, aim, points.col(point) - position, k);
-    }
+    for (int row = 0; row < result.cols(); ++row)
+        result.col(row) = fed[row].pressuresAt(list, wavenumberAt(hz));
     return result;
 }
 

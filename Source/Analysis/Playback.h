@@ -14,7 +14,8 @@ struct Impression {
 };
 
 /// A decoder's filters playing on their loudspeakers in a free field. Trims are taken to be right: they make real
-/// loudspeakers act as these ideal ones. A muted loudspeaker is missing.
+/// loudspeakers act as these ideal ones. A muted loudspeaker is missing. The listener, and the origin of all
+/// positions, is at the centre of the listening area.
 class Playback {
 public:
     /// Keeps a reference to the decoder.
@@ -22,7 +23,10 @@ public:
 
     const Rig& rig() const { return geometry; }
     Order order() const { return Order::carriedBy(decoder.inputs); }
-    double wavenumberAt(double hz) const { return wavenumber(hz, speedOfSound); }
+    double wavenumberAt(double hz) const { return wavenumber(hz, local.speedOfSound); }
+    const DecoderSettings& settings() const { return local.decoder; }
+    /// Whether the field is wanted outside the loudspeakers.
+    bool radiates() const { return local.decoder.method == Method::Exterior; }
     /// One for each of the decoder's feeds.
     const std::vector<Speaker>& speakers() const { return fed; }
 
@@ -34,9 +38,8 @@ public:
 
 private:
     const Decoder& decoder;
+    Setup local;
     Rig geometry;
-    InputSettings input;
-    double speedOfSound;
     std::vector<Speaker> fed;
 };
 

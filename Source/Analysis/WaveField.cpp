@@ -1,6 +1,8 @@
 #include "Analysis/WaveField.h"
 
 #include "Acoustics/Decibels.h"
+#include "Acoustics/Quadrature.h"
+#include "Acoustics/Translation.h"
 
 namespace periphon {
 
@@ -12,13 +14,42 @@ Eigen::Vector2d Slice::windowPoint(const Eigen::Vector3d& point) const {
     return {0.5 + right.dot(point - centre) / (2 * halfWidth), 0.5 - up.dot(point - centre) / (2 * halfWidth)};
 }
 
-WaveField::WaveField(const Playback& played, const Setup& setup, const Source& wanted, double frequency)
-    : playback(played), source(wanted), hz(frequency),
-      feeds(playback.arrivals(hz) * source.signals(playback.order(), playback.wavenumberAt(hz))) {
-    const Eigen::Vector3d centre = Eigen::Vector3d::Zero();
-    if (const Complex got = reproduced(centre)[0];
-        (setup.decoder.level != Level::Pressure || setup.playsImported()) && std::abs(got) > 1e-9)
-        feeds *= this->wanted(centre)[0] / got;
+WaveField::WaveField(const Playback& played, const Source& wanted, double frequency)
+    : playback(played), source(wanted),
+      position(source.distance.value_or(playback.rig().meanDistance.value_or(1) / 2) * source.direction.vector()),
+      hz(frequency) {
+    const double k = playback.wavenumberAt(hz);
+    const Order order = playback.order();
+    feeds = playback.arrivals(hz) *
+            (playback.radiates() ? Translation({position}, order).exterior(order, k) : source.signals(order, k));
+    if (playback.settings().level == Level::Pressure && playback.settings().method != Method::Imported)
+        return;
+    const Eigen::Matrix3Xd references =
+        playback.radiates() ? Eigen::Matrix3Xd(1000 * unitVectors(fibonacciSphere(200))) : Eigen::Matrix3Xd::Zero(3, 1);
+    const Eigen::VectorXcd ideal = this->wanted(references);
+    if (const Complex got = ideal.dot(reproduced(references)) / ideal.squaredNorm(); std::abs(got) > 1e-9)
+        feeds /= got;
+}
+
+std::optional<double> WaveField::truncation(double radius) const {
+    // A monopole's degree n has the size j_n of the smaller radius times h_n of the larger.
+    const std::optional<double> outer = playback.radiates() ? radius : source.distance;
+    const double inner = playback.radiates() ? position.norm() : radius;
+    if (outer && *outer <= inner)
+        return std::nullopt;
+    const double k = playback.wavenumberAt(hz);
+    const int order = playback.order().value();
+    const int highest = order + 30 + static_cast<int>(std::min(k * inner, 1000.0));
+    const Eigen::VectorXd bessels = sphericalBessel(highest, k * inner);
+    const Eigen::VectorXcd hankels = nearFieldRatios(highest, k, outer, {});
+    Eigen::VectorXd energies(highest + 1);
+    for (int n = 0; n <= highest; ++n)
+        energies[n] = (2 * n + 1) * std::norm(bessels[n] * hankels[n]);
+    return energies.tail(highest - order).sum() / energies.sum();
+}
+
+double WaveField::radiatedPower() const {
+    return feeds.dot(playback.rig().radiation(playback.speakers(), playback.wavenumberAt(hz)) * feeds).real();
 }
 
 Eigen::VectorXcd WaveField::reproduced(const Eigen::Matrix3Xd& points) const {
@@ -33,8 +64,13 @@ Eigen::VectorXcd WaveField::reproduced(const Eigen::Matrix3Xd& points) const {
 
 Eigen::VectorXcd WaveField::wanted(const Eigen::Matrix3Xd& points) const {
     Eigen::VectorXcd pressures(points.cols());
-    for (int i = 0; i < pressures.size(); ++i)
-        pressures[i] = source.pressureAt(points.col(i), playback.wavenumberAt(hz));
+    const double k = playback.wavenumberAt(hz);
+    const double farthest = playback.rig().farthest.value_or(1);
+    for (int i = 0; i < pressures.size(); ++i) {
+        const double path = std::max((points.col(i) - position).norm(), 1e-3);
+        pressures[i] = playback.radiates() ? std::polar(farthest / path, -k * (path - farthest))
+                                           : source.pressureAt(points.col(i), k);
+    }
     return pressures;
 }
 

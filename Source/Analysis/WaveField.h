@@ -19,10 +19,20 @@ struct Slice {
 };
 
 /// The pressure that a decoder's filters make for one source at one frequency, beside the pressure that is wanted.
+/// The source and all points are counted from the centre of the listening area.
+///
+/// For exterior reproduction the source is a monopole within the array, halfway out unless it has a distance.
 class WaveField {
 public:
-    /// Unless the setup has the pressure level, the field is scaled to be right at the centre of the listening area.
-    WaveField(const Playback& played, const Setup& setup, const Source& wanted, double frequency);
+    /// Unless the setup has the pressure level, the field is scaled to be right at the centre of the listening area,
+    /// or far from a radiating array.
+    WaveField(const Playback& played, const Source& wanted, double frequency);
+
+    /// As a share of the wanted field's energy on this sphere, what lies above the input's order.
+    /// Nothing where the sphere is on the wrong side of the source.
+    std::optional<double> truncation(double radius) const;
+    /// Against one loudspeaker that plays a feed of 1.
+    double radiatedPower() const;
 
     Eigen::VectorXcd reproduced(const Eigen::Matrix3Xd& points) const;
     Eigen::VectorXcd wanted(const Eigen::Matrix3Xd& points) const;
@@ -39,6 +49,7 @@ public:
 private:
     const Playback& playback;
     Source source;
+    Eigen::Vector3d position; ///< Of a radiating source.
     double hz;
     Eigen::VectorXcd feeds;
 };

@@ -7,11 +7,21 @@
 #include "Formats/Text/Strings.h"
 
 #include "Cli/ExportCommand.h"
+#include "Cli/FieldCommand.h"
 #include "Export/Export.h"
 #include <CLI/CLI.hpp>
 
 namespace periphon {
 namespace {
+
+CLI::Option* addNumbers(CLI::App& command, const std::string& names, std::vector<double>& values,
+                        const std::string& form, const std::string& help) {
+    return command.add_option(names, values, help)
+        ->take_all()
+        ->delimiter(',')
+        ->allow_extra_args(false)
+        ->option_text(form);
+}
 
 void addImportFlags(CLI::App& command, ImportFlags& flags) {
     const std::string group = "Reading a table of loudspeakers";
@@ -49,6 +59,8 @@ void addSetupOptions(CLI::App& command, SetupOptions& options) {
                 ? command.add_flag(flag.names)->description(flag.help)->each(store)
                 : command.add_option_function<std::string>(flag.names, store, flag.help)->type_name(flag.valueName);
         option->group(group);
+        if (flag.repeats)
+            option->join(';');
     }
     addImportFlags(command, options.import);
 }
@@ -82,6 +94,9 @@ void addLayout(CLI::App& app, const Console& console) {
     LayoutOptions& options = bindCommand(command, runLayout, console);
     command.add_option("LAYOUT", options.layout, "A layout file or a built-in layout")->type_name("FILE|NAME");
     command.add_flag("--json", options.json, "Print the layout object of a setup document");
+    command.add_option("--rings", options.ringsOrder, "Propose (N+1)^2 loudspeakers on rings for this order")
+        ->type_name("N")
+        ->excludes("LAYOUT");
     addImportFlags(command, options.import);
 }
 
@@ -117,6 +132,27 @@ void addExport(CLI::App& app, const Console& console) {
     addSetupOptions(command, options.setup);
 }
 
+void addField(CLI::App& app, const Console& console) {
+    CLI::App& command = *app.add_subcommand("field", "Simulate the sound field for one source, and its error");
+    FieldOptions& options = bindCommand(command, runField, console);
+    command.add_option("PICTURE,--picture", options.picture, "Also draw the field and its error")
+        ->type_name("FILE.svg");
+    CLI::Option* source = addNumbers(command, "--source", options.source, "AZ,EL[,METRES]",
+                                     "A plane wave, or with a distance a point source. Default: 0,0");
+    addNumbers(command, "--position", options.position, "X,Y,Z", "A point source at this place in the room")
+        ->excludes(source);
+    addNumbers(command, "--hz,--frequency", options.frequencies, "HZ,...",
+               "The picture is at the first. Default: thirds of octaves, and 500");
+    command.add_option("--plane", options.plane, "Default: xy, from above")->check(CLI::IsMember({"xy", "xz", "yz"}));
+    addNumbers(command, "--normal", options.normal, "X,Y,Z", "Of any other plane");
+    addNumbers(command, "--through", options.through, "X,Y,Z", "The middle of the picture");
+    command.add_option("--size", options.size, "Of the picture")->type_name("METRES");
+    command.add_flag("--csv", options.csv, "Print the error against frequency and radius as CSV")
+        ->excludes(command.add_flag("--json", options.json, "Print it as JSON"));
+    command.add_option("--rate,--sample-rate", options.sampleRate, "Default: 48000")->type_name("HZ");
+    addSetupOptions(command, options.setup);
+}
+
 int complain(const Console& console, std::string_view message, int status) {
     console.err << "periphon: " << printable(message) << '\n';
     return status;
@@ -134,6 +170,7 @@ int runCommandLine(std::vector<std::string> arguments, const Console& console) {
     addLayout(app, console);
     addAnalyse(app, console);
     addExport(app, console);
+    addField(app, console);
     try {
         std::reverse(arguments.begin(), arguments.end());
         app.parse(arguments);

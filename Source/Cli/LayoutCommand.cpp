@@ -4,6 +4,7 @@
 #include "Formats/LayoutJson.h"
 #include "Formats/SetupFiles.h"
 #include "Formats/Text/Json.h"
+#include "Model/LayoutEdits.h"
 #include "Report/Figures.h"
 
 namespace periphon {
@@ -47,10 +48,11 @@ void listBuiltIns(bool json, std::ostream& out) {
 } // namespace
 
 void runLayout(const LayoutOptions& options, const Console& console) {
-    if (options.layout.empty())
+    if (options.layout.empty() && !options.ringsOrder)
         return listBuiltIns(options.json, console.out);
     Warnings notes;
-    const Layout layout = loadLayout(options.layout, options.import.resolve(), notes);
+    const Layout layout = options.ringsOrder ? ringsLayout(Order(*options.ringsOrder))
+                                             : loadLayout(options.layout, options.import.resolve(), notes);
     console.warn(notes);
     if (options.json)
         console.out << printJson(layoutObject(layout));

@@ -7,6 +7,7 @@ namespace periphon {
 struct LayoutOptions {
     std::string layout; ///< Empty lists the built-in ones.
     bool json = false;
+    std::optional<int> ringsOrder;
     ImportFlags import;
 };
 

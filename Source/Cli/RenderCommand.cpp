@@ -2,22 +2,12 @@
 
 #include "Acoustics/Decibels.h"
 #include "Cli/FeedFiles.h"
-#include "Engine/Renderer.h"
+#include "Cli/Pipeline.h"
 #include "Formats/Audio/AmbisonicReader.h"
 #include "Formats/FileErrors.h"
 
 namespace periphon {
 namespace {
-
-/// Not a power of two, so that the channels fall into different cache sets when they are interleaved.
-constexpr int blockFrames = 1088;
-
-std::vector<float*> channelsOf(AudioBlock& block) {
-    std::vector<float*> channels(block.cols());
-    for (int channel = 0; channel < block.cols(); ++channel)
-        channels[channel] = block.col(channel).data();
-    return channels;
-}
 
 /// With a wildcard and no output, the last part of the input would be taken for the output.
 void refuseToReplacePart(const std::vector<std::string>& files) {
@@ -53,26 +43,6 @@ std::vector<FeedFiles::Part> outputParts(const RenderOptions& options, const Set
     return parts;
 }
 
-void stream(AmbisonicReader& reader, Renderer& renderer, FeedFiles& files, const AudioShape& shape, int latency,
-            float gain, const Console& console) {
-    ProgressLine progress(console, "Rendering");
-    AudioBlock input(blockFrames, reader.order().channels());
-    AudioBlock output(blockFrames, shape.channels);
-    const std::vector<float*> inputs = channelsOf(input);
-    const std::vector<float*> outputs = channelsOf(output);
-    for (std::int64_t time = -latency; time < shape.frames; time += blockFrames) {
-        progress.update(static_cast<double>(time + latency) / static_cast<double>(shape.frames + latency));
-        reader.read(input);
-        renderer.process({inputs.data(), inputs.size()}, outputs, blockFrames);
-        const std::int64_t first = std::max<std::int64_t>(-time, 0);
-        const std::int64_t count = std::min<std::int64_t>(shape.frames - time, blockFrames) - first;
-        if (count <= 0)
-            continue;
-        output *= gain;
-        files.write(output.middleRows(first, count));
-    }
-}
-
 } // namespace
 
 void runRender(const RenderOptions& options, const Console& console) {
@@ -97,14 +67,19 @@ void runRender(const RenderOptions& options, const Console& console) {
                            : options.bits == "24" ? SampleFormat::Int24
                                                   : SampleFormat::Float};
     FeedFiles files(outputParts(options, setup, designed.decoder), shape);
-    Renderer renderer(std::exchange(designed.decoder, {}), shape.channels);
-    stream(reader, renderer, files, shape, latency, static_cast<float>(setup.output.gain()), console);
+    const std::int64_t rejected = [&] {
+        ProgressLine progress(console, "Rendering");
+        return runPipeline(
+            std::move(designed.decoder), static_cast<float>(setup.output.gain()),
+            {reader.order().channels(), shape.channels, shape.frames, [&](const auto& block) { reader.read(block); },
+             [&](const auto& block) { files.write(block); }, [&](double done) { progress.update(done); }});
+    }();
     files.commit();
 
-    if (renderer.rejectedSamples() > 0)
+    if (rejected > 0)
         console.warn({{"bad-samples", fmt::format("{}: {} samples were NaN, infinite or above +60 dBFS, and were "
                                                   "replaced by silence.",
-                                                  input, renderer.rejectedSamples())}});
+                                                  input, rejected)}});
     console.warn(files.clippingReport(setup.output.first, setup.output.gainDb));
     console.err << fmt::format("{}: {} channels{}, {:.2f} s, from order {}, peak {:.1f} dBFS\n", options.files.back(),
                                shape.channels, options.split ? " in numbered files" : "",

@@ -20,6 +20,7 @@ struct SettingFlag {
     std::string key;
     std::string valueName; ///< Empty for a switch, which may be given as `--name=false` too.
     std::string help;
+    bool repeats = false; ///< Each use adds to a list.
 };
 
 const std::vector<SettingFlag>& settingFlags();

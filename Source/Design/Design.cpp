@@ -12,7 +12,13 @@
 #include "Model/Validation.h"
 
 #include "Design/InputConvention.h"
+#include "Design/Methods/Exterior.h"
 #include "Design/Methods/Imported.h"
+#include "Design/Methods/PressureMatching.h"
+#include "Design/Methods/Rings.h"
+#include "Design/Methods/WeightedModeMatching.h"
+#include "Design/Methods/Wfs.h"
+#include "Model/Area.h"
 #include "Model/Resolution.h"
 #include "Model/Trims.h"
 #include <cmath>
@@ -58,6 +64,19 @@ void warnOfMixedDistances(const Task& task) {
         }
 }
 
+bool hasDirectionalSpeakers(const Rig& rig) {
+    return std::any_of(rig.mains.begin(), rig.mains.end(), [](const Speaker& speaker) { return speaker.omni != 1; });
+}
+
+void warnOfUnusedZones(const Task& task) {
+    const DecoderSettings& settings = task.settings();
+    if ((!settings.quietZones.empty() || settings.exteriorWeight > 0) &&
+        settings.method != Method::WeightedModeMatching && settings.method != Method::PressureMatching)
+        task.warnings.push_back(
+            {"zones-unused",
+             "Quiet zones and the exterior weight work only with weighted-mode-matching and pressure-matching."});
+}
+
 Decoder runMethod(const Task& task) {
     switch (task.settings().method) {
     case Method::ModeMatching:
@@ -65,13 +84,23 @@ Decoder runMethod(const Task& task) {
     case Method::SimpleSource:
         return designSimpleSource(task);
     case Method::NearField:
-        return designNearField(task);
+        return hasDirectionalSpeakers(task.rig) ? designDirectionalModeMatching(task) : designNearField(task);
     case Method::AllRad:
         return designAllRad(task);
     case Method::Epad:
         return designEpad(task);
     case Method::Optimised:
         return designOptimised(task);
+    case Method::WeightedModeMatching:
+        return designWeightedModeMatching(task);
+    case Method::PressureMatching:
+        return designPressureMatching(task);
+    case Method::Rings:
+        return designRings(task);
+    case Method::Wfs:
+        return designWfs(task);
+    case Method::Exterior:
+        return designExterior(task);
     case Method::Imported:
     case Method::Auto:
         break;
@@ -104,22 +133,47 @@ Design design(const Setup& setup, const Stream& stream, const Progress& progress
     }
     validate(setup.layout);
     result.order = playedOrder(setup.input, stream.order, result.warnings);
-    const Task task{setup, Rig(setup.layout), result.order, stream.sampleRate, result.warnings, report};
+    const Setup local = seenFromArea(setup);
+    Task task{local, Rig(local.layout), result.order, stream.sampleRate, result.warnings, report};
+    // Levels and times are those of the layout's own farthest distance. If a loudspeaker is farther than that from
+    // the listening area, all wait for it by whole samples, which are latency.
+    const double farthest = Rig(setup.layout).farthest.value_or(1);
+    const double metresPerFrame = setup.speedOfSound / stream.sampleRate;
+    const int wait =
+        static_cast<int>(std::ceil(std::max(task.rig.farthest.value_or(0) - farthest, 0.0) / metresPerFrame));
+    if (task.rig.farthest)
+        task.rig.farthest = farthest + wait * metresPerFrame;
     warnOfMixedDistances(task);
+    warnOfUnusedZones(task);
 
     Decoder& decoder = result.decoder = runMethod(task);
     std::vector<Speaker> fed = task.rig.mains;
-    if (const std::vector<Speaker> subwoofers = setup.layout.withRole(Role::Subwoofer);
+    if (const std::vector<Speaker> subwoofers = local.layout.withRole(Role::Subwoofer);
         !subwoofers.empty() && setup.bass.crossoverHz) {
         manageBass(decoder, task, subwoofers);
         fed.insert(fed.end(), subwoofers.begin(), subwoofers.end());
     }
     for (const Speaker& speaker : fed)
-        decoder.feeds.push_back({speaker.channel, task.wholeDelay(speaker), task.rig.alignmentGain(speaker)});
+        decoder.feeds.push_back(
+            {speaker.channel, task.wholeDelay(speaker), speaker.distance.value_or(farthest) / farthest});
+    decoder.latency += setup.decoder.lowLatency && decoder.latency == 0 ? 0 : wait;
     decoder.feeds = trimmedFeeds(decoder, setup.layout);
     decoder.firstChannel = setup.output.first;
     adaptToInput(decoder, setup.input.convention);
     return result;
+}
+
+std::optional<Setup> stopgapFor(Setup setup) {
+    const Method method = std::exchange(setup.decoder.method, Method::AllRad);
+    const bool keepsSoundOut = !setup.decoder.quietZones.empty() || setup.decoder.exteriorWeight > 0;
+    const bool isSlow =
+        method == Method::Auto || method == Method::Optimised || method == Method::NearField || controlsField(method);
+    if (!isSlow || keepsSoundOut || method == Method::Exterior)
+        return std::nullopt;
+    setup.decoder.nearField = false;
+    setup.decoder.lowLatency = true;
+    setup.decoder.crossoverHz.reset();
+    return setup;
 }
 
 } // namespace periphon

@@ -33,4 +33,8 @@ Order orderWithoutInput(const Setup& setup);
 /// engine.
 Design design(const Setup& setup, const Stream& stream, const Progress& progress = {});
 
+/// A setup that is designed at once and sounds much like this one, to play while this one is designed. It has no
+/// latency. Nothing if the method is quick itself, or if no matrix would do what it does.
+std::optional<Setup> stopgapFor(Setup setup);
+
 } // namespace periphon

@@ -1,5 +1,6 @@
 #include "Design/Headphones.h"
 
+#include "Model/Area.h"
 #include "Model/Diagnostics.h"
 #include "Model/Rig.h"
 
@@ -8,11 +9,12 @@ namespace periphon {
 Decoder headphoneDecoder(const Setup& setup, double sampleRate, const HeadResponses& responsesFor) {
     if (setup.layout.withRole(Role::Main).empty())
         throw Error("the headphone preview needs the loudspeakers' positions. Add a layout.");
-    std::vector<Speaker> heard = setup.layout.speakers;
+    const Layout around = seenFromArea(setup).layout;
+    std::vector<Speaker> heard = around.speakers;
     std::erase_if(heard, [&](const Speaker& speaker) {
         return speaker.role == Role::Imaginary || speaker.channel < setup.output.first;
     });
-    const Rig rig(setup.layout);
+    const Rig rig(around);
     Directions directions;
     double longestWait = 0;
     for (const Speaker& speaker : heard) {

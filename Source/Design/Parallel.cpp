@@ -9,6 +9,8 @@
 namespace periphon {
 
 void parallelFor(int count, const std::function<void(int)>& body, const std::function<void(double)>& progress) {
+    if (progress)
+        progress(0);
     std::atomic<int> next{0};
     const auto work = [&](bool reports) {
         try {

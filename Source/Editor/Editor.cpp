@@ -52,7 +52,7 @@ Editor::Editor(Processor& edited)
     parts->viewing.choose(0);
     setOpaque(true);
     setWantsKeyboardFocus(true);
-    setResizable(true, edited.wrapperType != juce::AudioProcessor::wrapperType_Standalone);
+    setResizable(true, !juce::JUCEApplicationBase::isStandaloneApp());
     setResizeLimits(smallestWidth, smallestHeight, 8000, 8000);
     setSize(size.x, size.y);
     shown.announce();

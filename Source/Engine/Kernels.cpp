@@ -82,6 +82,11 @@ void decimate(const float* from, const float* taps, int length, int step, float*
 constexpr int tile = lanes == 16 || HWY_ARCH_ARM_A64 ? 8 : 4;
 constexpr std::ptrdiff_t sliceFloats = 2 * lanes;
 
+HWY_INLINE const float* inputOf(const ProductJob& job, const Product& product) {
+    const int slot = job.newestSlot - product.age + (product.age > job.newestSlot ? job.ages : 0);
+    return job.history + sliceFloats * (product.source * (job.ages + job.sumSlots - 1) + slot);
+}
+
 template <int Outputs, int Blocks>
 HWY_INLINE void multiplyTile(const ProductJob& job, const ProductGroup& group) {
     const Floats d;
@@ -91,11 +96,9 @@ HWY_INLINE void multiplyTile(const ProductJob& job, const ProductGroup& group) {
         for (int b = 0; b < Blocks; ++b)
             real[o][b] = imaginary[o][b] = hn::Zero(d);
 
-    const int slots = job.ages + ProductGroup::mostBlocks - 1;
     const float* filter = group.filters + sliceFloats * job.slice * group.productCount * Outputs;
     for (const Product* product = group.products; product != group.products + group.productCount; ++product) {
-        const int slot = job.newestSlot - product->age + (product->age > job.newestSlot ? job.ages : 0);
-        const float* input = job.history + sliceFloats * (product->source * slots + slot);
+        const float* input = inputOf(job, *product);
         for (int o = 0; o < Outputs; ++o, filter += sliceFloats) {
             const Vector filterRe = hn::Load(d, filter);
             const Vector filterIm = hn::Load(d, filter + lanes);
@@ -117,6 +120,26 @@ HWY_INLINE void multiplyTile(const ProductJob& job, const ProductGroup& group) {
         }
 }
 
+/// One output and one block have too few sums to hide a multiplication's latency, so each term gets its own.
+HWY_INLINE void multiplyAlone(const ProductJob& job, const ProductGroup& group) {
+    const Floats d;
+    float* sum = job.sums + sliceFloats * (group.sums[0] * job.sumSlots + job.firstSumSlot);
+    Vector realReal = hn::Load(d, sum);
+    Vector realImaginary = hn::Load(d, sum + lanes);
+    Vector imaginaryReal = hn::Zero(d);
+    Vector imaginaryImaginary = hn::Zero(d);
+    const float* filter = group.filters + sliceFloats * job.slice * group.productCount;
+    for (int i = 0; i < group.productCount; ++i, filter += sliceFloats) {
+        const float* input = inputOf(job, group.products[i]);
+        realReal = hn::MulAdd(hn::Load(d, input), hn::Load(d, filter), realReal);
+        realImaginary = hn::MulAdd(hn::Load(d, input), hn::Load(d, filter + lanes), realImaginary);
+        imaginaryReal = hn::MulAdd(hn::Load(d, input + lanes), hn::Load(d, filter), imaginaryReal);
+        imaginaryImaginary = hn::MulAdd(hn::Load(d, input + lanes), hn::Load(d, filter + lanes), imaginaryImaginary);
+    }
+    hn::Store(hn::Sub(realReal, imaginaryImaginary), d, sum);
+    hn::Store(hn::Add(realImaginary, imaginaryReal), d, sum + lanes);
+}
+
 template <int Blocks, int Outputs = tile / Blocks>
 HWY_INLINE void multiplyGroup(const ProductJob& job, const ProductGroup& group) {
     if (group.outputs == Outputs)
@@ -127,7 +150,9 @@ HWY_INLINE void multiplyGroup(const ProductJob& job, const ProductGroup& group) 
 
 void multiplyAdd(const ProductJob& job, const ProductGroup* groups, int count) {
     for (const ProductGroup* group = groups; group != groups + count; ++group) {
-        if (group->blocks == 1)
+        if (group->blocks == 1 && group->outputs == 1)
+            multiplyAlone(job, *group);
+        else if (group->blocks == 1)
             multiplyGroup<1>(job, *group);
         else if (group->blocks == 2)
             multiplyGroup<2>(job, *group);

@@ -41,7 +41,7 @@ struct ProductGroup {
 /// One slice of the spectra: as many bins as a vector has lanes, their real parts and then their imaginary ones.
 struct ProductJob {
     int slice = 0;
-    /// [source][slot]. The ring of `ages` slots is followed by copies of its first `mostBlocks` - 1.
+    /// [source][slot]. The ring of `ages` slots is followed by copies of its first `sumSlots` - 1.
     const float* history = nullptr;
     int ages = 1;
     int newestSlot = 0;

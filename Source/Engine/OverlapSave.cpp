@@ -8,8 +8,8 @@ namespace periphon {
 
 OverlapSave::OverlapSave(const Segment& taps, std::span<const Path> paths, const Kernels& vectorKernels)
     : segment(taps), kernels(vectorKernels), fft(segment.size, kernels), filters(segment, paths, kernels, fft),
-      slices(segment.size / kernels.lanes), historySlots(segment.count + ProductGroup::mostBlocks - 1),
-      sumSlots(filters.fromMemory ? ProductGroup::mostBlocks : 1), turns(sumSlots),
+      slices(segment.size / kernels.lanes), sumSlots(filters.fromMemory ? ProductGroup::mostBlocks : 1),
+      historySlots(segment.count + sumSlots - 1), turns(sumSlots),
       history(slices, static_cast<int>(filters.inputs.size()) * historySlots * 2 * kernels.lanes),
       sums(slices, static_cast<int>(filters.outputs.size()) * sumSlots * 2 * kernels.lanes),
       results(filters.outputs.size(), 2 * segment.size) {
@@ -64,8 +64,8 @@ void OverlapSave::work(double share, Rings& inputs) {
 void OverlapSave::transformInput(std::size_t source, Rings& inputs) {
     const int input = filters.inputs[source];
     fft.forward(inputs.at(input, (block - 2) * segment.size), inputs.at(input, (block - 1) * segment.size));
-    const int usedSlots = filters.fromMemory ? historySlots : segment.count;
-    for (auto slot = static_cast<int>(block % segment.count); slot < usedSlots; slot += segment.count)
+
+    for (auto slot = static_cast<int>(block % segment.count); slot < historySlots; slot += segment.count)
         fft.store(history[0] + (source * historySlots + slot) * 2 * kernels.lanes, history.rowStride());
 }
 

@@ -44,8 +44,8 @@ private:
     BlockFft fft;
     FilterSpectra filters;
     int slices;
-    int historySlots;
     int sumSlots;
+    int historySlots;
     std::vector<Turn> turns;
     Planes history; ///< A row for each slice.
     Planes sums;    ///< Likewise.

@@ -3,6 +3,7 @@
 #include "Acoustics/Decibels.h"
 #include "Design/Methods/Auto.h"
 #include "Design/Methods/Imported.h"
+#include "Model/Area.h"
 #include "Model/Limits.h"
 
 namespace periphon {
@@ -39,6 +40,9 @@ Setup withMatricesOnly(Setup setup) {
         decoder.method = Method::ModeMatching;
         decoder.window = decoder.window.value_or(Window{decoder.crossoverHz ? WindowShape::MaxRe : WindowShape::None});
     }
+    if (controlsField(decoder.method))
+        decoder.method = Method::AllRad;
+    decoder.quietZones.clear();
     decoder.nearField = false;
     decoder.lowLatency = true;
     setup.input = {.convention = Convention::N3d};
@@ -52,7 +56,7 @@ MatrixForm matrixForm(const Setup& setup, Order order, const Progress& progress)
     if (setup.playsImported())
         return {importedForm(setup, order)};
     constexpr double sampleRate = 48000;
-    const Setup plain = withMatricesOnly(setup);
+    const Setup plain = withMatricesOnly(seenFromArea(setup));
     const Decoder decoder = design(plain, {sampleRate, order}, progress).decoder;
     // A crossover passes exactly one band at each end of the spectrum.
     const Eigen::MatrixXd low = decoder.branchResponse(0).real();

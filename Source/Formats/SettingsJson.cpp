@@ -1,6 +1,7 @@
 #include "Formats/SettingsJson.h"
 
 #include "Formats/EmbeddedJson.h"
+#include "Formats/FieldControlJson.h"
 #include "Formats/Text/Json.h"
 
 namespace periphon {
@@ -41,12 +42,6 @@ Node windowNode(const std::optional<Window>& window) {
     return window ? Node::of(nameOf(window->shape, windowNames)) : Node();
 }
 
-void readRegion(const Field& object, Region& region) {
-    object.allowOnly({"radius"});
-    if (const auto field = object.given("radius"))
-        region.radius = field->number(Quantity::Metres);
-}
-
 void readImportKeys(const Field& object, DecoderSettings& decoder) {
     if (const auto field = object.given("file")) {
         decoder.file = field->text();
@@ -62,7 +57,8 @@ void readImportKeys(const Field& object, DecoderSettings& decoder) {
 
 void readDecoder(const Field& object, DecoderSettings& decoder) {
     object.allowOnly({"method", "regularisation", "window", "crossoverHz", "nearField", "level", "upperHz",
-                      "lowLatency", "region", "file", "inputs", "data"});
+                      "lowLatency", "region", "maxDegree", "quietZones", "exteriorWeight", "shell", "controlPoints",
+                      "gridSpacing", "inversion", "file", "inputs", "data"});
     readImportKeys(object, decoder);
     if (const auto field = object.given("method"))
         decoder.method = field->choice(methodNames);
@@ -80,8 +76,7 @@ void readDecoder(const Field& object, DecoderSettings& decoder) {
         decoder.upperHz = field->numberOrUnset(Quantity::Hertz);
     if (const auto field = object.given("lowLatency"))
         decoder.lowLatency = field->boolean();
-    if (const auto field = object.given("region"))
-        readRegion(*field, decoder.region);
+    readFieldControl(object, decoder);
 }
 
 Node decoderObject(const DecoderSettings& decoder) {
@@ -93,8 +88,8 @@ Node decoderObject(const DecoderSettings& decoder) {
         .set("nearField", decoder.nearField)
         .set("level", nameOf(decoder.level, levelNames))
         .set("upperHz", decoder.upperHz)
-        .set("lowLatency", decoder.lowLatency)
-        .set("region", Node::object().set("radius", decoder.region.radius));
+        .set("lowLatency", decoder.lowLatency);
+    writeFieldControl(decoder, object);
     if (!decoder.file.empty())
         object.set("file", decoder.file);
     if (decoder.inputs)
@@ -136,6 +131,20 @@ void readOsc(const Field& object, OscSettings& osc) {
         osc.port = field->isUnset() ? std::nullopt : std::optional(field->integer());
     if (const auto field = object.given("anyHost"))
         osc.anyHost = field->boolean();
+}
+
+std::string typedForm(const Node& node) {
+    if (node.kind == Node::Kind::Null || node.kind == Node::Kind::Text)
+        return node.text;
+    if (node.kind != Node::Kind::List && node.kind != Node::Kind::Object)
+        return std::string(trimmed(printJson(node)));
+    std::string text;
+    for (const Node& child : node.children)
+        text += (text.empty()                                               ? ""
+                 : node.kind == Node::Kind::List && !child.children.empty() ? "; "
+                                                                            : ", ") +
+                typedForm(child);
+    return text;
 }
 
 } // namespace
@@ -194,9 +203,7 @@ std::string settingText(Setup setup, std::string_view key) {
             return {};
         node = &*member;
     }
-    if (node->kind == Node::Kind::Null || node->kind == Node::Kind::Text)
-        return node->text;
-    return std::string(trimmed(printJson(*node)));
+    return typedForm(*node);
 }
 
 } // namespace periphon

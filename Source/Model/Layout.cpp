@@ -1,6 +1,7 @@
 #include "Model/Layout.h"
 
 #include "Acoustics/Decibels.h"
+#include "Acoustics/Source.h"
 
 #include <fmt/core.h>
 
@@ -17,6 +18,16 @@ double withoutRoundingNoise(double value) {
 }
 
 } // namespace
+
+Eigen::VectorXcd Speaker::pressuresAt(std::span<const Eigen::Vector3d> points, double k) const {
+    const Source source{direction(), distance};
+    const Eigen::Vector3d place = position();
+    const Eigen::Vector3d axis = unitAim();
+    Eigen::VectorXcd pressures(points.size());
+    for (int i = 0; i < pressures.size(); ++i)
+        pressures[i] = source.pressureAt(points[i], k) * directivity(omni, axis, points[i] - place, k);
+    return pressures;
+}
 
 void Speaker::pointTo(const Direction& target) {
     azimuth = Angle::degrees(withoutRoundingNoise(target.azimuth().inDegrees()));

@@ -3,6 +3,7 @@
 #include "Acoustics/Direction.h"
 
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -37,6 +38,9 @@ struct Speaker {
     /// A loudspeaker of unknown distance is so far away that its wave is plane.
     Eigen::Vector3d position() const { return distance.value_or(1e6) * direction().vector(); }
     Eigen::Vector3d unitAim() const { return aim ? aim->normalized() : Eigen::Vector3d(-direction().vector()); }
+    /// Its field in the open, at a level and delay that make a monopole's pressure 1 at the origin.
+    Eigen::VectorXcd pressuresAt(std::span<const Eigen::Vector3d> points, double k) const;
+
     void pointTo(const Direction& target);
     /// Sets direction and distance from metres.
     void moveTo(const Eigen::Vector3d& position);

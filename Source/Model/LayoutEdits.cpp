@@ -154,4 +154,44 @@ Layout sphereLayout(int count) {
     return layout;
 }
 
+Layout ringsLayout(Order order) {
+    const int highest = order.value();
+    if (highest < 1 || limits::order < order)
+        throw Error("rings are made for orders 1 to {}, not {}.", limits::order.value(), highest);
+    // Azimuthal mode m is played by rings 0 to order - m. The determinant of their Legendre functions is the product
+    // of cos^m of their elevations and of the differences of their sines. Making the product over all modes largest
+    // keeps every ring away from the zeros.
+    std::vector<double> sines(highest + 1);
+    sines.back() = 1;
+    const auto worth = [&](int ring, double sine, int placed) {
+        const int modes = highest - ring;
+        double sum = 0.5 * modes * (modes + 1) * std::log(1 - sine * sine);
+        for (int other = 0; other <= highest; ++other)
+            if (other != ring && (other < placed || other == highest))
+                sum += (2 * (highest - std::max(ring, other)) + 1) * std::log(std::abs(sine - sines[other]) + 1e-12);
+        return sum;
+    };
+    std::vector<int> elevations(highest + 1);
+    elevations.back() = 90;
+    for (int sweep = 0; sweep < 12; ++sweep)
+        for (int ring = 1; ring < highest; ++ring) {
+            double best = -1e300;
+            for (int degrees = 89; degrees > -90; --degrees)
+                if (const double value =
+                        worth(ring, std::sin(Angle::degrees(degrees).inRadians()), sweep == 0 ? ring : highest);
+                    value > best) {
+                    best = value;
+                    elevations[ring] = degrees;
+                }
+            sines[ring] = std::sin(Angle::degrees(elevations[ring]).inRadians());
+        }
+
+    Layout layout{fmt::format("rings for order {}", highest)};
+    for (int ring = 0; ring <= highest; ++ring)
+        appendSpeakers(layout, ringLayout(2 * (highest - ring) + 1, Angle::degrees(elevations[ring]),
+                                          Angle::degrees(ring == highest ? 0 : 180 * (ring % 2)))
+                                   .speakers);
+    return layout;
+}
+
 } // namespace periphon

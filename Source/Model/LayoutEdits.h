@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Acoustics/Order.h"
 #include "Model/Setup.h"
 
 #include <set>
@@ -30,5 +31,9 @@ Layout ringLayout(int count, Angle elevation, Angle firstAzimuth);
 Layout domeLayout(int count, Angle lowest);
 /// Spread evenly by mutual repulsion.
 Layout sphereLayout(int count);
+
+/// (order + 1)^2 loudspeakers for the rings method: a horizontal ring of 2 order + 1, each further ring two fewer, and
+/// last one overhead (Gupta and Abhayapala, section 5.1).
+Layout ringsLayout(Order order);
 
 } // namespace periphon

@@ -14,14 +14,20 @@ struct Named {
     std::string_view name;
 };
 
-inline constexpr auto methodNames = std::to_array<Named<Method>>({{Method::Auto, "auto"},
-                                                                  {Method::ModeMatching, "mode-matching"},
-                                                                  {Method::SimpleSource, "simple-source"},
-                                                                  {Method::NearField, "near-field"},
-                                                                  {Method::AllRad, "allrad"},
-                                                                  {Method::Epad, "epad"},
-                                                                  {Method::Optimised, "optimised"},
-                                                                  {Method::Imported, "imported"}});
+inline constexpr auto methodNames =
+    std::to_array<Named<Method>>({{Method::Auto, "auto"},
+                                  {Method::ModeMatching, "mode-matching"},
+                                  {Method::SimpleSource, "simple-source"},
+                                  {Method::NearField, "near-field"},
+                                  {Method::AllRad, "allrad"},
+                                  {Method::Epad, "epad"},
+                                  {Method::Optimised, "optimised"},
+                                  {Method::WeightedModeMatching, "weighted-mode-matching"},
+                                  {Method::PressureMatching, "pressure-matching"},
+                                  {Method::Rings, "rings"},
+                                  {Method::Wfs, "wfs"},
+                                  {Method::Exterior, "exterior"},
+                                  {Method::Imported, "imported"}});
 
 inline constexpr auto windowNames =
     std::to_array<Named<WindowShape>>({{WindowShape::None, "none"},
@@ -34,6 +40,12 @@ inline constexpr auto conventionNames = std::to_array<Named<Convention>>(
 
 inline constexpr auto levelNames =
     std::to_array<Named<Level>>({{Level::Loudness, "loudness"}, {Level::Pressure, "pressure"}});
+
+inline constexpr auto weightingNames =
+    std::to_array<Named<Weighting>>({{Weighting::Uniform, "uniform"}, {Weighting::Gaussian, "gaussian"}});
+
+inline constexpr auto inversionNames =
+    std::to_array<Named<Inversion>>({{Inversion::Tikhonov, "tikhonov"}, {Inversion::CutOff, "cut-off"}});
 
 inline constexpr auto bassFeedNames =
     std::to_array<Named<BassFeed>>({{BassFeed::Direction, "direction"}, {BassFeed::Alike, "alike"}});

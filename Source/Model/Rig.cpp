@@ -1,4 +1,5 @@
 #include "Model/Rig.h"
+#include "Acoustics/Translation.h"
 
 #include <algorithm>
 #include <cmath>
@@ -44,6 +45,21 @@ double Rig::alignmentSeconds(const Speaker& speaker, double speedOfSound) const 
 
 double Rig::alignmentGain(const Speaker& speaker) const {
     return speaker.distance ? *speaker.distance / *farthest : 1;
+}
+
+Complex Rig::strengthOf(const Speaker& speaker, double k) const {
+    return std::polar(alignmentGain(speaker), speaker.distance ? k * (*speaker.distance - *farthest) : 0);
+}
+
+Eigen::MatrixXcd Rig::radiation(std::span<const Speaker> speakers, double k) const {
+    std::vector<FirstOrderSource> sources;
+    Eigen::VectorXcd strengths(speakers.size());
+    for (int i = 0; const Speaker& speaker : speakers) {
+        sources.push_back({speaker.distance.value_or(farthest.value_or(1)) * speaker.direction().vector(), speaker.omni,
+                           speaker.unitAim()});
+        strengths[i++] = strengthOf(speaker, k);
+    }
+    return strengths.conjugate().asDiagonal() * radiationMatrix(sources, k) * strengths.asDiagonal();
 }
 
 } // namespace periphon

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Acoustics/Radial.h"
 #include "Model/Coverage.h"
 #include "Model/Decoder.h"
 #include "Model/Layout.h"
@@ -22,6 +23,11 @@ struct Rig {
     /// The delay and the gain with which a loudspeaker arrives as if it stood at the farthest distance.
     double alignmentSeconds(const Speaker& speaker, double speedOfSound) const;
     double alignmentGain(const Speaker& speaker) const;
+
+    /// The feed that gives an arrival of 1.
+    Complex strengthOf(const Speaker& speaker, double k) const;
+    /// J such that arrivals a from these loudspeakers radiate a^H J a times the power of one feed of 1 on a monopole.
+    Eigen::MatrixXcd radiation(std::span<const Speaker> speakers, double k) const;
 };
 
 } // namespace periphon

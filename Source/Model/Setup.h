@@ -17,8 +17,18 @@ enum class Method {
     AllRad = 4,
     Epad = 5,
     Optimised = 6,
-    Imported = 7
+    Imported = 7,
+    WeightedModeMatching = 8,
+    PressureMatching = 9,
+    Rings = 10,
+    Wfs = 11,
+    Exterior = 13
 };
+
+/// Whether a method is one of those that control the field up to `upperHz`, and are AllRAD above.
+constexpr bool controlsField(Method method) {
+    return method >= Method::WeightedModeMatching;
+}
 
 enum class Level {
     Loudness, ///< Mean energy 1 over the covered directions.
@@ -33,11 +43,37 @@ struct InputSettings {
     bool operator==(const InputSettings&) const = default;
 };
 
-/// The listening area.
+enum class Weighting { Uniform, Gaussian };
+
+/// The listening area. The ambisonic scene is laid around its centre.
 struct Region {
     double radius = 0.25; ///< Metres.
+    Eigen::Vector3d centre{0, 0, 0};
+    Weighting weighting = Weighting::Uniform;
+    std::optional<double> sigma; ///< Of the Gaussian. A quarter of the radius if absent.
 
     bool operator==(const Region&) const = default;
+};
+
+struct QuietZone {
+    Eigen::Vector3d centre{0, 0, 0};
+    double radius = 0.25;
+    double weight = 1; ///< Of its squared pressure, against the listening area's squared error.
+
+    bool operator==(const QuietZone&) const = default;
+};
+
+/// Where exterior reproduction is to be right: between two spheres around the array.
+struct Shell {
+    double inner = 2;
+    double outer = 2.5;
+
+    bool operator==(const Shell&) const = default;
+};
+
+enum class Inversion {
+    Tikhonov,
+    CutOff ///< Singular values whose squares are below lambda are dropped, and the rest inverted as they are.
 };
 
 struct DecoderSettings {
@@ -51,6 +87,14 @@ struct DecoderSettings {
     std::optional<double> upperHz; ///< Where a method solved per frequency starts to hand over to a matrix.
     bool lowLatency = false;       ///< Keep to causal filters.
     Region region;
+
+    std::optional<int> maxDegree; ///< Where the loudspeakers' expansions are cut.
+    std::vector<QuietZone> quietZones;
+    double exteriorWeight = 0;
+    std::optional<Shell> shell;                 ///< The radiated power counts, if absent.
+    std::vector<Eigen::Vector3d> controlPoints; ///< A grid in the listening area, if empty.
+    std::optional<double> gridSpacing;
+    Inversion inversion = Inversion::Tikhonov;
 
     std::string file;                 ///< Where the imported decoder came from.
     std::optional<int> inputs;        ///< Of a FIR matrix whose file does not say.

@@ -63,7 +63,41 @@ void checkInput(const InputSettings& input) {
     checkSetting("input.referenceDistance", input.referenceDistance, limits::distance, " m");
 }
 
+void checkPoint(const std::string& key, const Eigen::Vector3d& point) {
+    for (const double metres : point)
+        checkSetting(key, metres, {-limits::distance.highest, limits::distance.highest}, " m");
+}
+
+void checkCount(const std::string& key, std::size_t count, int most) {
+    if (count > static_cast<std::size_t>(most))
+        throw SettingError(key, fmt::format("{} has {} entries, and the limit is {}.", key, count, most));
+}
+
+void checkFieldControl(const DecoderSettings& decoder) {
+    checkPoint("decoder.region.centre", decoder.region.centre);
+    checkSetting("decoder.region.sigma", decoder.region.sigma, limits::regionRadius, " m");
+    checkSetting("decoder.maxDegree", decoder.maxDegree, {0, limits::expansionDegree});
+    checkSetting("decoder.exteriorWeight", decoder.exteriorWeight, {0, 1000});
+    checkSetting("decoder.gridSpacing", decoder.gridSpacing, {0.001, 100}, " m");
+    checkCount("decoder.quietZones", decoder.quietZones.size(), limits::quietZones);
+    for (int index = 0; const QuietZone& zone : decoder.quietZones) {
+        const std::string key = fmt::format("decoder.quietZones[{}]", index++);
+        checkPoint(key + ".centre", zone.centre);
+        checkSetting(key + ".radius", zone.radius, limits::regionRadius, " m");
+        checkSetting(key + ".weight", zone.weight, {0, 1e6});
+    }
+    checkCount("decoder.controlPoints", decoder.controlPoints.size(), limits::controlPoints);
+    for (int index = 0; const Eigen::Vector3d& point : decoder.controlPoints)
+        checkPoint(fmt::format("decoder.controlPoints[{}]", index++), point);
+    if (decoder.shell) {
+        checkSetting("decoder.shell.inner", decoder.shell->inner, limits::distance, " m");
+        checkSetting("decoder.shell.outer", decoder.shell->outer, {decoder.shell->inner, limits::distance.highest},
+                     " m");
+    }
+}
+
 void checkDecoder(const DecoderSettings& decoder) {
+    checkFieldControl(decoder);
     checkSetting("decoder.regularisation", decoder.regularisation, limits::regularisation);
     checkSetting("decoder.crossoverHz", decoder.crossoverHz, limits::frequencyHz, " Hz");
     checkSetting("decoder.upperHz", decoder.upperHz, {limits::frequencyHz.lowest, limits::sampleRate.highest / 2},

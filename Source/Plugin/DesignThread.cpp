@@ -14,6 +14,9 @@ constexpr auto pollInterval = 10ms;
 /// A short design is finished even if it is out of date, so that a moving control is heard as it moves.
 constexpr auto longDesign = 200ms;
 
+/// An edit that takes longer than this is heard through a stopgap first.
+constexpr auto promptDesign = 25ms;
+
 class Abandoned : public std::exception {};
 
 } // namespace
@@ -100,9 +103,13 @@ void DesignThread::designNewest() {
     const Wish wanted = wish();
     if (wanted.buses.sampleRate != playerRate)
         return;
-    const auto patienceEnds = std::chrono::steady_clock::now() + longDesign;
+    const auto start = std::chrono::steady_clock::now();
+    bool stopgapTried = false;
     const auto progress = [&](double fraction) {
-        const bool mayGiveUp = revision() != newest && std::chrono::steady_clock::now() > patienceEnds;
+        const auto elapsed = std::chrono::steady_clock::now() - start;
+        if (elapsed > promptDesign && !std::exchange(stopgapTried, true))
+            playStopgap(wanted);
+        const bool mayGiveUp = revision() != newest && (elapsed > longDesign || (stopgapTried && stopgapPlays));
         if (stopping ||
             (mayGiveUp && (wish().buses != wanted.buses || (played && !designsAlike(wish().setup, wanted.setup)))))
             throw Abandoned();
@@ -119,7 +126,7 @@ void DesignThread::designNewest() {
         error = failure.what();
     }
     try {
-        if (!error.empty() && lastGood && (!played || played->buses != wanted.buses))
+        if (!error.empty() && lastGood && (!played || played->buses != wanted.buses || stopgapPlays))
             play({*lastGood, wanted.buses, {}}, {});
     } catch (const std::exception&) {
         // These buses suit neither setup. The newest one's error says why, and the outputs are silent.
@@ -131,7 +138,7 @@ void DesignThread::designNewest() {
 }
 
 void DesignThread::play(const Wish& wanted, const Progress& progress) {
-    if (wanted == played)
+    if (wanted == played && !stopgapPlays)
         return;
     const Stream stream{wanted.buses.sampleRate, Order::carriedBy(wanted.buses.inputs)};
     std::shared_ptr<const Designed> designed = status().playing;
@@ -146,6 +153,18 @@ void DesignThread::play(const Wish& wanted, const Progress& progress) {
         submit({wanted.setup, wanted.buses, {}}, designed);
         throw;
     }
+}
+
+void DesignThread::playStopgap(const Wish& wanted) {
+    const std::optional<Setup> setup = stopgapFor(wanted.setup);
+    if (!setup || !played || !wanted.sofaFile.empty() || desk.previewedOutputs > 0)
+        return;
+    Decoder decoder = design(*setup, {playerRate, Order::carriedBy(wanted.buses.inputs)}).decoder;
+    // In step with the decoder that it replaces, and with what the host has been told.
+    for (const int latency = status().latency; Feed & feed : decoder.feeds)
+        feed.delay += latency;
+    audio->loudspeakers.submit(std::make_unique<Renderer>(decoder, wanted.buses.outputs));
+    stopgapPlays = true;
 }
 
 void DesignThread::submit(const Wish& wanted, const std::shared_ptr<const Designed>& designed) {
@@ -172,6 +191,7 @@ void DesignThread::submit(const Wish& wanted, const std::shared_ptr<const Design
     std::copy(testGains.begin(), testGains.end(), desk.testGains.begin());
 
     played = wanted;
+    stopgapPlays = false;
     lastGood = wanted.setup;
     const std::scoped_lock lock(statusMutex);
     latest.playing = designed;

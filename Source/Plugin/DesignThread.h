@@ -76,6 +76,7 @@ private:
     /// These need `designMutex`.
     void designNewest();
     void play(const Wish& wanted, const Progress& progress);
+    void playStopgap(const Wish& wanted);
     void submit(const Wish& wanted, const std::shared_ptr<const Designed>& designed);
 
     SetupStore& store;
@@ -86,6 +87,7 @@ private:
     std::unique_ptr<Player> audio;
     double playerRate = 0;
     std::optional<Wish> played; ///< On this player.
+    bool stopgapPlays = false;  ///< Instead of `played`.
     std::optional<Setup> lastGood;
     std::atomic<std::uint64_t> handledRevision{0};
 

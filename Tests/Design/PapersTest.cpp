@@ -1,3 +1,4 @@
+#include "Support/Papers.h"
 #include "Acoustics/Inverse.h"
 #include "Acoustics/SphericalHarmonics.h"
 #include "Support/Listening.h"
@@ -20,35 +21,8 @@ Layout quadratureLayout(int degree, std::optional<double> distance = {}) {
     return layout;
 }
 
-/// Points that repel each other, which is how Fliege and Maier found theirs.
-Directions hundredCharges() {
-    Directions points = fibonacciSphere(100);
-    for (int step = 0; step < 1500; ++step)
-        for (Direction& point : points) {
-            Eigen::Vector3d push = Eigen::Vector3d::Zero();
-            for (const Direction& other : points)
-                if (const Eigen::Vector3d away = point.vector() - other.vector(); &other != &point)
-                    push += away / (away.norm() * away.squaredNorm());
-            point = Direction(point.vector() + 0.02 * push);
-        }
-    return points;
-}
-
-/// Poletti 2005, Fig. 4: order 9, loudspeakers at 2 m, a 500 Hz source at 2.5 m. The error at kr = 2, 4, ... 14.
 std::vector<double> radialErrors(const DecoderSettings& settings) {
-    const double k = wavenumber(500, 343);
-    const Direction source = towards(45, 0);
-    const Audition audition(setupFor(layoutOf(hundredCharges(), 2), settings), 9);
-    const Eigen::VectorXcd feeds =
-        audition.feeds(perChannel(nearFieldTerms(9, k * 2.5)).cwiseProduct(harmonics(Order(9), source)), 500);
-    const auto wanted = [&](const Eigen::Vector3d& point) {
-        const double path = (2.5 * source.vector() - point).norm();
-        return std::polar(2.5 / path, -k * (path - 2.5));
-    };
-    std::vector<double> errors;
-    for (int kr = 2; kr <= 14; kr += 2)
-        errors.push_back(audition.room.errorOnSphereDb(feeds, 500, wanted, kr / k));
-    return errors;
+    return test::radialErrors(polettiSphere(hundredCharges(), settings));
 }
 
 // Up to kr = 8 the errors are those of Fliege and Maier's points. Farther out aliasing rules, which differs from set to
@@ -134,6 +108,34 @@ TEST(Fazi, TheSimpleSourceDecoderPansByEquation27) {
         const double panning = (order + 1) * (std::legendre(order, x) - std::legendre(order + 1, x)) / (1 - x);
         EXPECT_NEAR(feeds(0, speaker.channel - 1), *speaker.weight * panning, 1e-6);
     }
+}
+
+// The values for a Fibonacci sphere come from an independent calculation in the frequency domain.
+TEST(Ueno2019, UniformWeightsBeatGaussianOnesWhichBeatNone) {
+    Experiment experiment = uenoInterior(spiral144(), Method::WeightedModeMatching);
+    EXPECT_NEAR(interiorErrorDb(experiment), -11.85, 0.3);
+    experiment.setup.decoder.region.weighting = Weighting::Gaussian;
+    EXPECT_NEAR(interiorErrorDb(experiment), -10.98, 0.3);
+    EXPECT_NEAR(interiorErrorDb(uenoInterior(spiral144(), Method::NearField)), -10.39, 0.3);
+}
+
+TEST(Ueno2019, AnOutwardArrayRadiatesAPointSource) {
+    Experiment experiment = uenoExterior(spiral144());
+    EXPECT_NEAR(exteriorErrorDb(experiment), -17.12, 0.3);
+    experiment.setup.decoder.shell.reset();
+    EXPECT_NEAR(exteriorErrorDb(experiment), -17.11, 0.3);
+}
+
+TEST(Ueno2019, OneZoneHearsTheWaveAndNeitherTheOtherNorTheRoomDoes) {
+    Experiment experiment = uenoZones(0.1);
+    const ZoneLevels levels = zoneLevels(experiment);
+    EXPECT_LT(levels.errorDb, -30);
+    EXPECT_LT(levels.quietDb, -30);
+    EXPECT_LT(levels.outsideDb, -30);
+}
+
+TEST(Gupta, FourRingsReproduceThirdOrder) {
+    EXPECT_LT(interiorErrorDb(guptaRings()), -30);
 }
 
 TEST(UnequalDistances, OneFilterPerDegreeIsGoodAndTheSolutionPerFrequencyIsExact) {

@@ -155,7 +155,7 @@ TEST_F(OpenEditor, ShowsABadFileWithoutTakingIt) {
 TEST_F(OpenEditor, TakesPastedRowsWithTheAxisChoices) {
     editor->files().paste("az\tel\n30\t0\n-90\t0\n170\t40\n");
     ASSERT_TRUE(waitUntil([&] { return find("accept").isEnabled(); }));
-choose("azimuth", "clockwise");
+    choose("azimuth", "clockwise");
     click("accept");
     rig.layout = layoutOf({towards(-30), towards(90), towards(-170, 40)});
     expectToPlay(rig);
@@ -195,6 +195,15 @@ TEST_F(OpenEditor, ShowsOnlyTheSettingsThatTheMethodUses) {
                    .regularisation = 0.25,
                    .window = Window{WindowShape::ExponentialKaiser, 0.5, 3},
                    .crossoverHz = 500};
+    expectToPlay(rig);
+}
+
+TEST_F(OpenEditor, PlaysAQuietZoneThatIsTypedIn) {
+    command('2');
+    choose("decoder.method", "weighted-mode-matching");
+    type("decoder.quietZones", "0, -1, 0, 0.2");
+    EXPECT_EQ(find<juce::TextEditor>("decoder.quietZones").getText(), "0, -1, 0, 0.2, 1");
+    rig.decoder = {.method = Method::WeightedModeMatching, .quietZones = {{{0, -1, 0}, 0.2}}};
     expectToPlay(rig);
 }
 

@@ -4,13 +4,6 @@
 #include "Acoustics/SphericalHarmonics.h"
 
 namespace periphon::test {
-namespace {
-
-double waveNumberAt(double hz) {
-    return 2 * pi * hz / 343;
-}
-
-} // namespace
 
 ImpulseResponse::ImpulseResponse(const Decoder& decoder, const Eigen::VectorXd& weights)
     : sampleRate(decoder.sampleRate), latency(decoder.latency) {
@@ -22,11 +15,40 @@ ImpulseResponse::ImpulseResponse(const Decoder& decoder, const Eigen::VectorXd& 
 Complex Room::transfer(const Speaker& speaker, double hz, const Eigen::Vector3d& point) const {
     if (!speaker.distance)
         return std::polar(1.0, waveNumberAt(hz) * speaker.direction().vector().dot(point));
-    double farthest = 0;
-    for (const Speaker& other : layout.speakers)
-        farthest = std::max(farthest, other.role == Role::Imaginary ? 0 : other.distance.value_or(0));
-    const double distance = (*speaker.distance * speaker.direction().vector() - point).norm();
-    return std::polar(farthest / distance, -waveNumberAt(hz) * (distance - farthest));
+    const Eigen::Vector3d path = point - *speaker.distance * speaker.direction().vector();
+    const double distance = path.norm();
+    const double k = waveNumberAt(hz);
+    const Complex monopole = std::polar(farthest / distance, -k * (distance - farthest));
+    if (speaker.omni == 1)
+        return monopole;
+    const double cosine = speaker.unitAim().dot(path) / distance;
+    return monopole * (speaker.omni + (1 - speaker.omni) * (1.0 + 1.0 / Complex(0, k * distance)) * cosine);
+}
+
+Room::Room(Layout speakers, double speedOfSound) : layout(std::move(speakers)), speed(speedOfSound) {
+    for (const Speaker& speaker : layout.speakers)
+        farthest = std::max(farthest, speaker.role == Role::Imaginary ? 0 : speaker.distance.value_or(0));
+}
+
+double Room::meanSquare(const Field& field, const Eigen::Vector3d& centre, double inner, double outer) {
+    const SphereGrid grid = sphereGrid(44);
+    const LineGrid shells = gaussLegendre(10);
+    double sum = 0;
+    double volume = 0;
+    for (int shell = 0; shell < shells.nodes.size(); ++shell) {
+        const double radius = std::lerp(inner, outer, (shells.nodes[shell] + 1) / 2);
+        const double weight = radius * radius * shells.weights[shell];
+        volume += weight;
+        for (int i = 0; i < grid.weights.size(); ++i)
+            sum += weight * grid.weights[i] * std::norm(field(centre + radius * grid.directions[i].vector()));
+    }
+    return sum / volume;
+}
+
+double Room::errorBetweenDb(const Eigen::VectorXcd& feeds, double hz, const Field& wanted,
+                            const Eigen::Vector3d& centre, double inner, double outer) const {
+    const Field error = [&](const Eigen::Vector3d& point) { return pressure(feeds, hz, point) - wanted(point); };
+    return dbFromEnergy(meanSquare(error, centre, inner, outer) / meanSquare(wanted, centre, inner, outer));
 }
 
 Complex Room::pressure(const Eigen::VectorXcd& feeds, double hz, const Eigen::Vector3d& point) const {
@@ -92,7 +114,7 @@ Eigen::Vector3d Room::velocityVector(const Eigen::VectorXcd& feeds, double hz) c
 }
 
 Audition::Audition(const Setup& setup, int order, double sampleRate)
-    : designed(design(setup, {sampleRate, Order(order)})), room(setup.layout) {}
+    : designed(design(setup, {sampleRate, Order(order)})), room(setup.layout, setup.speedOfSound) {}
 
 ImpulseResponse Audition::planeWave(const Direction& source) const {
     return {designed.decoder, harmonics(designed.order, source)};

@@ -20,15 +20,19 @@ private:
     int latency;
 };
 
-/// Loudspeakers as monopoles in a free field.
+/// First-order loudspeakers in a free field.
 class Room {
 public:
-    explicit Room(Layout speakers) : layout(std::move(speakers)) {}
+    explicit Room(Layout speakers, double speedOfSound = 343);
 
     /// The sum of s R e^(-ik(d - R)) / d. A loudspeaker of unknown distance sends a plane wave.
     Complex pressure(const Eigen::VectorXcd& feeds, double hz, const Eigen::Vector3d& point) const;
     using Field = std::function<Complex(const Eigen::Vector3d&)>;
     double errorOnSphereDb(const Eigen::VectorXcd& feeds, double hz, const Field& wanted, double radius) const;
+    /// The mean square of a field between two spheres.
+    static double meanSquare(const Field& field, const Eigen::Vector3d& centre, double inner, double outer);
+    double errorBetweenDb(const Eigen::VectorXcd& feeds, double hz, const Field& wanted, const Eigen::Vector3d& centre,
+                          double inner, double outer) const;
     /// The mean squared error within a radius, against a plane wave of amplitude 1.
     double errorInBall(const Eigen::VectorXcd& feeds, double hz, const Direction& source, double radius) const;
 
@@ -40,7 +44,11 @@ public:
 private:
     Complex transfer(const Speaker& speaker, double hz, const Eigen::Vector3d& point) const;
 
+    double waveNumberAt(double hz) const { return 2 * pi * hz / speed; }
+
     Layout layout;
+    double speed;
+    double farthest = 0;
 };
 
 /// A setup with N3D input, designed and ready to be listened to.

@@ -14,31 +14,44 @@ FormRow angleRow(const std::string& id, const std::string& label, const std::str
             .slider = {{-reach, reach}}};
 }
 
+constexpr const char* byOrder = "rings for an order";
+
 class GenerateDialog : public PreviewDialog {
 public:
     explicit GenerateDialog(Document& edited) : PreviewDialog(edited, "Generate loudspeakers", "Generate") {
-        values = {{"count", "8"}, {"elevation", "0"}, {"azimuth", "0"}, {"distance", ""}};
+        values = {{"count", "8"}, {"order", "3"}, {"elevation", "0"}, {"azimuth", "0"}, {"distance", ""}};
         FormRow elevation = angleRow("elevation", "Elevation", "Of the ring, or of a dome's lowest ring.", 80);
-        elevation.isShown = [this] { return values["shape"] != "sphere"; };
+        elevation.isShown = [this] { return values["shape"] == "ring" || values["shape"] == "dome"; };
         FormRow azimuth = angleRow("azimuth", "First azimuth", "The others follow anticlockwise.", 180);
         azimuth.isShown = [this] { return values["shape"] == "ring"; };
-        setRows(
-            {{.kind = FormRow::Kind::Choice, .id = "shape", .label = "Shape", .choices = {"ring", "dome", "sphere"}},
-             {.kind = FormRow::Kind::Value, .id = "count", .label = "Loudspeakers", .slider = {{1, 128}}},
-             {.kind = FormRow::Kind::Value,
-              .id = "distance",
-              .label = "Distance",
-              .tooltip = "From the listener.",
-              .unit = "m",
-              .placeholder = "unknown",
-              .slider = {{0.5, 20, true}}},
-             elevation,
-             azimuth,
-             {.kind = FormRow::Kind::Choice,
-              .id = "place",
-              .label = "They",
-              .tooltip = "Add rings one by one to build your own dome.",
-              .choices = {"replace the layout", "are added to it"}}});
+        setRows({{.kind = FormRow::Kind::Choice,
+                  .id = "shape",
+                  .label = "Shape",
+                  .choices = {"ring", "dome", "sphere", byOrder}},
+                 {.kind = FormRow::Kind::Value,
+                  .id = "count",
+                  .label = "Loudspeakers",
+                  .slider = {{1, 128}},
+                  .isShown = [this] { return values["shape"] != byOrder; }},
+                 {.kind = FormRow::Kind::Value,
+                  .id = "order",
+                  .label = "Order",
+                  .tooltip = "The fewest loudspeakers for it, for the rings method.",
+                  .isShown = [this] { return values["shape"] == byOrder; }},
+                 {.kind = FormRow::Kind::Value,
+                  .id = "distance",
+                  .label = "Distance",
+                  .tooltip = "From the listener.",
+                  .unit = "m",
+                  .placeholder = "unknown",
+                  .slider = {{0.5, 20, true}}},
+                 elevation,
+                 azimuth,
+                 {.kind = FormRow::Kind::Choice,
+                  .id = "place",
+                  .label = "They",
+                  .tooltip = "Add rings one by one to build your own dome.",
+                  .choices = {"replace the layout", "are added to it"}}});
         PreviewDialog::update();
     }
 
@@ -49,7 +62,9 @@ private:
         const std::string& shape = values.at("shape");
         Layout made = shape == "ring"   ? ringLayout(count, elevation, Angle::degrees(number("azimuth")))
                       : shape == "dome" ? domeLayout(count, elevation)
-                                        : sphereLayout(count);
+                      : shape == "sphere"
+                          ? sphereLayout(count)
+                          : ringsLayout(Order(static_cast<int>(std::clamp(number("order"), -1e6, 1e6))));
         for (Speaker& speaker : made.speakers)
             speaker.distance = values.at("distance").empty() ? std::nullopt : std::optional(number("distance"));
         if (values.at("place") == "are added to it")

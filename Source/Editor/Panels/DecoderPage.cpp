@@ -22,6 +22,7 @@ public:
         addWindow();
         addFrequencies();
         addArea();
+        addFieldControl();
         addBass();
         addSignals();
     }
@@ -42,6 +43,7 @@ private:
     std::function<bool()> without(std::set<Method> methods) const { return std::not_fn(with(std::move(methods))); }
 
     void addMethod() {
+        const auto isMatrixOrAuto = with({Auto, ModeMatching, SimpleSource, AllRad, Epad, Optimised});
         add({.label = "Method"});
         add({Choice, "decoder.method", "Method",
              "auto suits any layout: an accurate field in the bass, and even loudness and direction above.",
@@ -64,17 +66,17 @@ private:
                         "every direction from being loud.",
              .placeholder = "auto",
              .slider = {{1e-6, 1, true}},
-             .isShown = with({Auto, ModeMatching, NearField})});
+             .isShown = without({SimpleSource, AllRad, Epad, Optimised, Wfs, Imported})});
         add({.kind = Toggle,
              .id = "decoder.nearField",
              .label = "Near field",
              .tooltip = "Compensates the bass for the loudspeakers' distance. It needs distances.",
-             .isShown = without({NearField, Imported})});
+             .isShown = isMatrixOrAuto});
         add({.kind = Toggle,
              .id = "decoder.lowLatency",
              .label = "Low latency",
              .tooltip = "Keeps to causal filters, for live use and head tracking. The bass field is less accurate.",
-             .isShown = without({NearField, Imported})});
+             .isShown = isMatrixOrAuto});
         add({.kind = Choice,
              .id = "decoder.level",
              .label = "Level",
@@ -127,7 +129,8 @@ private:
              .placeholder = "off",
              .slider = {{100, 4000, true}},
              .isShown = when([](const DecoderSettings& decoder) {
-                 return decoder.method == Auto ? decoder.crossoverHz.has_value() : decoder.method != Imported;
+                 return decoder.method == Auto ? decoder.crossoverHz.has_value()
+                                               : decoder.method != Imported && !controlsField(decoder.method);
              })});
         add({.kind = Value,
              .id = "decoder.upperHz",
@@ -137,19 +140,100 @@ private:
              .unit = "Hz",
              .placeholder = "auto",
              .slider = {{100, 8000, true}},
-             .isShown = with({Auto, NearField})});
+             .isShown = when([](const DecoderSettings& decoder) {
+                 return decoder.method == Auto || decoder.method == NearField || controlsField(decoder.method);
+             })});
     }
 
     void addArea() {
-        const auto hasArea = with({Auto});
-        add({.label = "Listening area", .isShown = hasArea});
+        add({.label = "Listening area", .isShown = without({Imported})});
         add({.kind = Value,
              .id = "decoder.region.radius",
              .label = "Radius",
              .tooltip = "0.25 for one listener, and up to several metres for an audience.",
              .unit = "m",
              .slider = {{0.05, 10, true}},
-             .isShown = hasArea});
+             .isShown = with({Auto, WeightedModeMatching, PressureMatching, Rings, Wfs})});
+        add({.kind = Value,
+             .id = "decoder.region.centre",
+             .label = "Centre",
+             .tooltip = "Front, left, up. The scene is laid around it, and the loudspeakers are aligned to it. It "
+                        "needs distances.",
+             .unit = "m",
+             .isShown = without({Imported})});
+        add({.kind = Choice,
+             .id = "decoder.region.weighting",
+             .label = "Weighting",
+             .tooltip = "gaussian favours the middle of the area over its edge.",
+             .choices = choicesOf(weightingNames),
+             .isShown = with({WeightedModeMatching})});
+        add({.kind = Value,
+             .id = "decoder.region.sigma",
+             .label = "    Sigma",
+             .tooltip = "The Gaussian's width. Empty: a quarter of the radius.",
+             .unit = "m",
+             .placeholder = "auto",
+             .slider = {{0.02, 3, true}},
+             .isShown = when([](const DecoderSettings& decoder) {
+                 return decoder.method == WeightedModeMatching && decoder.region.weighting == Weighting::Gaussian;
+             })});
+    }
+
+    void addFieldControl() {
+        const auto hasZones = when([](const DecoderSettings& decoder) {
+            return decoder.method == WeightedModeMatching || decoder.method == PressureMatching ||
+                   !decoder.quietZones.empty() || decoder.exteriorWeight > 0;
+        });
+        add({.label = "Field control",
+             .isShown = [hasZones, isExterior = with({Exterior})] { return hasZones() || isExterior(); }});
+        add({.kind = Value,
+             .id = "decoder.quietZones",
+             .label = "Quiet zones",
+             .tooltip =
+                 "Front, left, up, radius and perhaps a weight, with ; between zones. The wave field shows them.",
+             .placeholder = "none, or such as 0, -1, 0, 0.3",
+             .isShown = hasZones});
+        add({.kind = Value,
+             .id = "decoder.exteriorWeight",
+             .label = "Exterior weight",
+             .tooltip = "Keeps down the power that goes into the room, at some cost in accuracy. Try 0.001. 0 is off.",
+             .slider = {{1e-5, 1, true}},
+             .isShown = hasZones});
+        add({.kind = Value,
+             .id = "decoder.controlPoints",
+             .label = "Control points",
+             .tooltip = "Front, left, up, with ; between points. Empty: a grid in the listening area.",
+             .placeholder = "a grid",
+             .isShown = with({PressureMatching})});
+        add({.kind = Value,
+             .id = "decoder.gridSpacing",
+             .label = "Grid spacing",
+             .tooltip = "Empty: about four points for each loudspeaker.",
+             .unit = "m",
+             .placeholder = "auto",
+             .slider = {{0.02, 1, true}},
+             .isShown = when([](const DecoderSettings& decoder) {
+                 return decoder.method == PressureMatching && decoder.controlPoints.empty();
+             })});
+        add({.kind = Choice,
+             .id = "decoder.inversion",
+             .label = "Inversion",
+             .tooltip = "How the regularisation acts: tikhonov damps the weak modes, and cut-off drops them.",
+             .choices = choicesOf(inversionNames),
+             .isShown = with({PressureMatching})});
+        add({.kind = Value,
+             .id = "decoder.shell",
+             .label = "Shell",
+             .tooltip = "The inner and the outer radius between which the field is to be right. Empty: far away.",
+             .unit = "m",
+             .placeholder = "far field",
+             .isShown = with({Exterior})});
+        add({.kind = Value,
+             .id = "decoder.maxDegree",
+             .label = "Highest degree",
+             .tooltip = "Where the loudspeakers' expansions are cut. Empty: high enough not to matter.",
+             .placeholder = "auto",
+             .isShown = with({WeightedModeMatching, Exterior})});
     }
 
     void addBass() {

@@ -25,11 +25,11 @@ std::string factsOf(const Document& document) {
 std::string shortageOf(const Document& document) {
     const DesignStatus& status = document.status();
     const auto wrapper = document.processor.wrapperType;
-    const std::string remedy =
-        wrapper == juce::AudioProcessor::wrapperType_Standalone ? "Choose a larger device, or JACK"
-        : wrapper == juce::AudioProcessor::wrapperType_LV2      ? "Use a larger size of this LV2"
-        : status.neededOutputs > limits::pluginChannels         ? "Add a second instance with another first output"
-                                                                : "Give the track more channels";
+    const std::string remedy = juce::JUCEApplicationBase::isStandaloneApp()       ? "Choose a larger device, or JACK"
+                               : wrapper == juce::AudioProcessor::wrapperType_LV2 ? "Use a larger size of this LV2"
+                               : status.neededOutputs > limits::pluginChannels
+                                   ? "Add a second instance with another first output"
+                                   : "Give the track more channels";
     if (status.playing && status.neededOutputs > status.buses.outputs && document.processor.desk.previewedOutputs == 0)
         return fmt::format("Outputs above {} are not heard. {}, or preview on headphones.", status.buses.outputs,
                            remedy);

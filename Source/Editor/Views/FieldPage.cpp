@@ -2,6 +2,7 @@
 
 #include "Analysis/WaveField.h"
 #include "Editor/Views/Painting.h"
+#include "Model/Area.h"
 
 namespace periphon {
 namespace {
@@ -16,9 +17,17 @@ public:
         frequency.onValueChange = [this] { refresh(); };
         kind.addItemList({"Plane wave", "Point source"}, 1);
         kind.onChange = [this] {
-            document.setSource({document.source().direction,
-                                kind.getSelectedId() == 2 ? std::optional(0.95 * slice().halfWidth) : std::nullopt});
+            document.setSource(
+                {document.source().direction,
+                 kind.getSelectedId() == 2
+                     ? std::optional((document.setup().decoder.method == Method::Exterior ? 0.16 : 0.95) *
+                                     slice().halfWidth)
+                     : std::nullopt});
         };
+        view.addItemList({"Whole rig", "Close up"}, 1);
+        view.setSelectedId(1, juce::dontSendNotification);
+        view.onChange = [this] { refresh(); };
+        addControl(*this, view, "fieldView", "Close up shows the listening area and what is around it.");
         addControl(*this, frequency, "fieldFrequency", "The frequency of the simulated tone.");
         addControl(*this, kind, "sourceKind", "A point source may also stand inside the loudspeakers.");
     }
@@ -28,14 +37,15 @@ public:
             return;
         const Source source = document.source();
         kind.setSelectedId(source.distance ? 2 : 1, juce::dontSendNotification);
-        const Request request{document.snapshot(), frequency.getValue(), source.direction.vector(), source.distance};
+        const Request request{document.snapshot(), frequency.getValue(), source.direction.vector(), source.distance,
+                              slice().halfWidth};
         if (std::exchange(asked, request) != request)
             work.request([shot = document.snapshot(), source, hz = frequency.getValue(), window = slice()] {
                 if (shot == nullptr)
                     return std::array<juce::Image, 2>();
                 const Playback playback = shot->playback();
-                const WaveField::Pictures pictures = WaveField(playback, shot->setup, source, hz)
-                                                         .pictures(window, playback.rig().size() > 100 ? 128 : 180);
+                const WaveField::Pictures pictures =
+                    WaveField(playback, source, hz).pictures(window, playback.rig().size() > 100 ? 128 : 180);
                 return std::array{imageOf(pictures.pressure), imageOf(pictures.error)};
             });
         repaint();
@@ -48,7 +58,8 @@ public:
 
     void resized() override {
         juce::Rectangle<int> row = getLocalBounds().removeFromTop(theme::rowHeight);
-        kind.setBounds(row.removeFromRight(130));
+        kind.setBounds(row.removeFromRight(124));
+        view.setBounds(row.removeFromRight(112).withTrimmedRight(4));
         frequency.setBounds(row.withTrimmedRight(theme::gap));
     }
 
@@ -94,13 +105,19 @@ public:
     }
 
 private:
-    using Request = std::tuple<std::shared_ptr<const Snapshot>, double, Eigen::Vector3d, std::optional<double>>;
+    using Request = std::tuple<std::shared_ptr<const Snapshot>, double, Eigen::Vector3d, std::optional<double>, double>;
 
+    /// Counted from the centre of the listening area, as the source is.
     Slice slice() const {
+        const Setup& setup = document.setup();
+        if (view.getSelectedId() == 2)
+            return {.halfWidth = std::max(3 * setup.decoder.region.radius, 0.1)};
         double farthest = 0;
-        for (const Speaker& speaker : document.setup().layout.withRole(Role::Main))
+        for (const Speaker& speaker : setup.layout.withRole(Role::Main))
             farthest = std::max(farthest, speaker.distance.value_or(0));
-        return {.halfWidth = farthest > 0 ? 1.2 * farthest : 2};
+        const Eigen::Vector3d centre = areaCentre(setup);
+        return {.centre = {-centre.x(), -centre.y(), 0},
+                .halfWidth = farthest == 0 ? 2 : (setup.decoder.method == Method::Exterior ? 3 : 1.2) * farthest};
     }
 
     juce::Rectangle<float> square(int side) const {
@@ -115,28 +132,41 @@ private:
         const Slice window = slice();
         const auto at = [&](const Eigen::Vector3d& point) { return pointIn(area, window.windowPoint(point)); };
         const Setup& setup = document.setup();
-        const float diameter = std::min(
-            area.getWidth() * static_cast<float>(setup.decoder.region.radius / window.halfWidth), area.getWidth());
-        graphics.setColour(theme::background);
-        graphics.drawEllipse(juce::Rectangle<float>(diameter, diameter).withCentre(at({0, 0, 0})), 1.2F);
+        const juce::Graphics::ScopedSaveState unclipped(graphics);
+        graphics.reduceClipRegion(area.toNearestInt());
+        const Eigen::Vector3d centre = areaCentre(setup);
+        const auto outline = [&](const Eigen::Vector3d& middle, double radius) {
+            const float diameter = area.getWidth() * static_cast<float>(radius / window.halfWidth);
+            const auto circle = juce::Rectangle<float>(diameter, diameter).withCentre(at(middle - centre));
+            graphics.setColour(theme::text);
+            graphics.drawEllipse(circle.expanded(1), 1);
+            graphics.setColour(theme::background);
+            graphics.drawEllipse(circle, 1.2F);
+        };
+        if (setup.decoder.method != Method::Exterior)
+            outline(centre, setup.decoder.region.radius);
+        for (const QuietZone& zone : setup.decoder.quietZones)
+            outline(zone.centre, zone.radius);
         for (int place = 0; const Speaker& speaker : setup.layout.speakers) {
             const bool selected = document.selection().contains(place++);
             const Eigen::Vector3d position =
-                speaker.distance.value_or(0.95 * window.halfWidth) * speaker.direction().vector();
+                speaker.distance.value_or(0.95 * window.halfWidth) * speaker.direction().vector() - centre;
             // Those far above or below would only hide the field.
             if (selected || (speaker.role == Role::Main && std::abs(speaker.elevation.inDegrees()) < 25))
                 paintSpeaker(graphics, speaker, at(position), 0.9F * speakerRadius(setup.layout, area.getWidth()),
                              selected);
         }
         const Source& source = document.source();
-        paintSourceMark(graphics, area.reduced(8).getConstrainedPoint(at(
-                                      source.distance.value_or(1.1 * window.halfWidth) * source.direction.vector())));
+        const double usual = setup.decoder.method == Method::Exterior ? window.halfWidth / 6 : 1.1 * window.halfWidth;
+        paintSourceMark(graphics, area.reduced(11).getConstrainedPoint(
+                                      at(source.distance.value_or(usual) * source.direction.vector())));
     }
 
     juce::Slider frequency;
     juce::ComboBox kind;
+    juce::ComboBox view;
     Background<std::array<juce::Image, 2>> work;
-    Request asked{nullptr, 0, Eigen::Vector3d::Zero(), std::nullopt};
+    Request asked{nullptr, 0, Eigen::Vector3d::Zero(), std::nullopt, 0};
 };
 
 } // namespace

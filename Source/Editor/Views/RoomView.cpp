@@ -48,6 +48,8 @@ void RoomView::show(const Layout& shown, const Selection& chosen) {
             }
     }
     SpeakerCanvas::show(shown, chosen);
+    if (!isMouseButtonDown())
+        frame();
 }
 
 Eigen::Matrix3d RoomView::camera() const {
@@ -58,18 +60,30 @@ Eigen::Matrix3d RoomView::camera() const {
 
 Eigen::Vector3d RoomView::scaled(const Speaker& speaker) const {
     const bool isPlaced = speaker.distance && farthest && speaker.role != Role::Imaginary;
-    return (isPlaced                          ? *speaker.distance / *farthest
-            : speaker.role == Role::Subwoofer ? 0.6
-                                              : 1) *
+    return (isPlaced                     ? *speaker.distance / *farthest
+            : speaker.role == Role::Main ? 1
+                                         : 0.6) *
            speaker.direction().vector();
 }
 
+void RoomView::frame() {
+    // Whatever the turn, so that the picture keeps its size as it spins.
+    const double rise = std::abs(std::sin(tilt.inRadians()));
+    above = below = std::max(rise, 0.3);
+    for (const Speaker& speaker : layout.speakers) {
+        const Eigen::Vector3d point = scaled(speaker);
+        above = std::max(above, point.head<2>().norm() * rise + point.z() * std::cos(tilt.inRadians()));
+        below = std::max(below, point.head<2>().norm() * rise - point.z() * std::cos(tilt.inRadians()));
+    }
+}
+
 float RoomView::pixelsPerUnit() const {
-    return std::max(std::min(static_cast<float>(getWidth()) / 2.5F, static_cast<float>(getHeight()) / 2 - 12), 1.0F);
+    return static_cast<float>(std::max(std::min(getWidth() / 2.0 - 14, (getHeight() - 24) / (above + below)), 1.0));
 }
 
 juce::Point<float> RoomView::project(const Eigen::Vector3d& point) const {
-    const Eigen::Vector3f seen = (camera() * point).cast<float>() * pixelsPerUnit();
+    const Eigen::Vector3f seen =
+        (camera() * point - Eigen::Vector3d(0, (above - below) / 2, 0)).cast<float>() * pixelsPerUnit();
     return getLocalBounds().toFloat().getCentre().translated(seen.x(), -seen.y());
 }
 
@@ -84,6 +98,7 @@ std::optional<Direction> RoomView::directionAt(juce::Point<float> point, const S
 void RoomView::dragBackground(juce::Point<float> /*point*/, juce::Point<float> step) {
     turn = Angle::degrees(turn.inDegrees() + 0.5 * step.x);
     tilt = Angle::degrees(std::clamp(tilt.inDegrees() + 0.5 * step.y, -30.0, 90.0));
+    frame();
     repaint();
 }
 
@@ -121,7 +136,7 @@ void RoomView::paint(juce::Graphics& graphics) {
     std::stable_sort(farToNear.begin(), farToNear.end(), [&](int a, int b) {
         return std::pair(selection.contains(a), depthOf(a)) < std::pair(selection.contains(b), depthOf(b));
     });
-    const float radius = speakerRadius(layout, 2 * pixelsPerUnit());
+    const float radius = speakerRadius(layout, 1.7F * pixelsPerUnit());
     for (const int place : farToNear) {
         const Speaker& speaker = layout.speakers[place];
         graphics.setColour(theme::selected.withAlpha(0.6F));

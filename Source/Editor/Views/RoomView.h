@@ -17,6 +17,8 @@ private:
     Eigen::Matrix3d camera() const;
     /// The farthest loudspeaker is at 1.
     Eigen::Vector3d scaled(const Speaker& speaker) const;
+    /// Fits the layout into the view.
+    void frame();
     float pixelsPerUnit() const;
     juce::Point<float> project(const Eigen::Vector3d& point) const;
     void paintFloor(juce::Graphics& graphics) const;
@@ -27,6 +29,8 @@ private:
 
     Angle turn = Angle::degrees(-20);
     Angle tilt = Angle::degrees(28);
+    double above = 1; ///< How far the picture reaches from the listener.
+    double below = 1;
     std::optional<double> farthest;
     std::set<std::pair<int, int>> edges; ///< Between neighbours, by their places in the layout.
 };

@@ -52,7 +52,9 @@ void SphereView::paint(juce::Graphics& graphics) {
 
     const juce::Rectangle<float> below = area.withY(area.getBottom() + 3).withHeight(14);
     for (const auto& [share, words] : {std::pair{0.23, "left"}, {0.5, "front"}, {0.77, "right"}})
-        drawWords(graphics, words, below.withWidth(50).withCentre(below.getRelativePoint(share, 0.5)));
+        if (share != 0.5 || std::none_of(layout.speakers.begin(), layout.speakers.end(),
+                                         [](const Speaker& speaker) { return speaker.elevation.inDegrees() < -75; }))
+            drawWords(graphics, words, below.withWidth(50).withCentre(below.getRelativePoint(share, 0.5)));
     if (quantity) {
         drawWords(graphics, heading, area.withY(area.getY() - 24).withHeight(16).expanded(10, 0),
                   juce::Justification::centred, theme::text, theme::fontSize);

@@ -50,14 +50,19 @@ public:
             std::cerr << "Periphon: " << error.what() << '\n';
             return leave(1);
         }
-        if (!options.headless)
-            window = std::make_unique<MainWindow>(*station);
+        if (options.headless)
+            return startTimer(100);
+        // For file choosers and the device dialog, which are windows of their own.
+        juce::LookAndFeel::setDefaultLookAndFeel(&look.emplace());
+        window = std::make_unique<MainWindow>(*station);
         startTimer(100);
     }
 
     void shutdown() override {
         window.reset();
         station.reset();
+        juce::LookAndFeel::setDefaultLookAndFeel(nullptr);
+        look.reset();
     }
 
 private:
@@ -71,6 +76,7 @@ private:
             quit();
     }
 
+    std::optional<theme::Look> look;
     std::unique_ptr<Station> station;
     std::unique_ptr<MainWindow> window;
 };

@@ -136,6 +136,8 @@ void Station::timerCallback() {
         processor.designer.setChannels(decodedInputs(buses.inputs), buses.outputs);
     else if (status.buses.sampleRate == 0 && !options.headless)
         processor.designer.prepare({48000, decodedInputs(0), needed}); // The pictures need a decoder too.
+    else if (!options.headless)
+        processor.designer.setChannels(decodedInputs(0), needed);
 
     if (const FilePlayer::Status playing = file.status();
         playing.channels > 0 && setup.input.convention != fileInput.convention) {

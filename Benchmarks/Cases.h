@@ -1,0 +1,59 @@
+#pragma once
+
+#include "Acoustics/Quadrature.h"
+#include "Formats/SetupJson.h"
+#include "Hosts/Vst3Host.h"
+#include "Support/Rigs.h"
+#include "Support/Signals.h"
+
+namespace periphon::test {
+
+// What the benchmarks play: order 7 to 64 loudspeakers at 2 m, or a full matrix of filters.
+
+inline constexpr double benchmarkRate = 48000;
+inline constexpr int denseTaps = 4096;
+
+inline Setup onSphere(const DecoderSettings& settings) {
+    return {.layout = layoutOf(fibonacciSphere(64), 2), .decoder = settings};
+}
+
+inline Setup plainMatrix() {
+    return onSphere({.method = Method::ModeMatching, .nearField = false});
+}
+
+inline Setup twoBands() {
+    return onSphere({.method = Method::ModeMatching, .crossoverHz = 400});
+}
+
+inline Setup denseFilters(int inputs, int outputs) {
+    const Signal taps = noise(denseTaps * inputs, outputs) / 200;
+    const FirMatrix matrix{inputs, 0, {48000, outputs, {taps.data(), taps.data() + taps.size()}}};
+    return {.decoder = {.method = Method::Imported, .imported = Shared(ImportedDecoder{matrix})}};
+}
+
+/// The built VST3, playing noise.
+class Loaded {
+public:
+    explicit Loaded(const Setup& setup, int inputs = 64, int outputs = 64)
+        : input(noise(1040, inputs)), output(1040, outputs),
+          host(PERIPHON_VST3, lowestBits(inputs), lowestBits(outputs)) {
+        host.setState(printSetup(setup));
+        host.start(benchmarkRate, 1024);
+        for (auto channel : input.colwise())
+            from.push_back(channel.data());
+        for (auto channel : output.colwise())
+            to.push_back(channel.data());
+    }
+
+    void process(int frames) { host.process(from, to, frames); }
+
+    Signal input;
+    Signal output;
+    Vst3Host host;
+
+private:
+    std::vector<const float*> from;
+    std::vector<float*> to;
+};
+
+} // namespace periphon::test

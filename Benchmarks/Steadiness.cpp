@@ -1,0 +1,123 @@
+// The slowest blocks, how soon an edit is heard, and the memory that an instance takes, through the built VST3.
+
+#include "Cases.h"
+
+#include <fmt/format.h>
+
+#include <chrono>
+#include <fstream>
+#include <iostream>
+#include <numeric>
+#include <thread>
+
+namespace periphon::test {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+double secondsSince(Clock::time_point start) {
+    return std::chrono::duration<double>(Clock::now() - start).count();
+}
+
+struct BlockTimes {
+    BlockTimes(Loaded& plugin, int frames, int blocks) { add(plugin, frames, blocks); }
+
+    void add(Loaded& plugin, int frames, int blocks) {
+        for (int block = 0; block < blocks; ++block) {
+            const Clock::time_point start = Clock::now();
+            plugin.process(frames);
+            seconds.push_back(secondsSince(start));
+        }
+        std::sort(seconds.begin(), seconds.end());
+    }
+
+    double mean() const {
+        return std::accumulate(seconds.begin(), seconds.end(), 0.0) / static_cast<double>(seconds.size());
+    }
+    double percentile99() const { return seconds[seconds.size() * 99 / 100]; }
+
+    std::vector<double> seconds;
+};
+
+void printBlockTimes(const char* name, Setup setup) {
+    Loaded plugin(setup);
+    const BlockTimes warmUp(plugin, 1024, 30);
+    std::cout << "| " << name << " |";
+    for (const int frames : {32, 37, 64, 128, 333, 1024}) {
+        const BlockTimes times(plugin, frames, std::max(150000 / frames, 300));
+        std::cout << fmt::format(" {:.2f} |", times.percentile99() / times.mean());
+    }
+
+    // A new trim makes a new renderer, which settles and is faded in within these blocks.
+    const double usual = BlockTimes(plugin, 128, 1000).mean();
+    BlockTimes fading(plugin, 128, 0);
+    for (int edit = 1; edit <= 6; ++edit) {
+        setup.layout = onSphere({}).layout;
+        setup.layout.speakers[0].gainDb = -edit;
+        plugin.host.setState(printSetup(setup));
+        std::this_thread::sleep_for(std::chrono::milliseconds(setup.playsImported() ? 2500 : 300));
+        fading.add(plugin, 128, 27);
+    }
+    plugin.input.setZero();
+    std::cout << fmt::format(" {:.2f} | {:.2f} |", fading.percentile99() / usual,
+                             BlockTimes(plugin, 128, 1000).mean() / usual)
+              << std::endl;
+}
+
+double statusMegabytes(const std::string& key) {
+    std::ifstream status("/proc/self/status");
+    double kibibytes = 0;
+    for (std::string word; status >> word && word != key;) {
+    }
+    status >> kibibytes;
+    return kibibytes * 1024e-6;
+}
+
+/// Plays in real time while a loudspeaker is moved. Steady input makes every change of decoder a change of output.
+void printEditTimes() {
+    const double before = statusMegabytes("VmRSS:");
+    Setup setup = onSphere({});
+    Loaded plugin(setup);
+    plugin.input.setConstant(0.1F);
+    const BlockTimes warmUp(plugin, 1024, 30);
+    double slowestFirst = 0;
+    double slowestLast = 0;
+    for (int edit = 1; edit <= 3; ++edit) {
+        setup.layout.speakers[20].azimuth = Angle::degrees(40.0 * edit);
+        const Clock::time_point start = Clock::now();
+        plugin.host.setState(printSetup(setup));
+        std::vector<double> changes;
+        for (int block = 0; block < 1500; ++block) {
+            std::this_thread::sleep_until(start + std::chrono::duration<double>(block * 128 / benchmarkRate));
+            const Eigen::RowVectorXf previous = plugin.output.row(0);
+            plugin.process(128);
+            if (block > 0 && !plugin.output.row(0).isApprox(previous, 1e-3F))
+                changes.push_back(secondsSince(start));
+        }
+        slowestFirst = std::max(slowestFirst, changes.at(0));
+        slowestLast = std::max(slowestLast, changes.back());
+    }
+    std::cout << fmt::format("With `auto`, an edit is heard after {:.0f} ms and is final after {:.2f} s. The instance "
+                             "takes at most {:.0f} MB.\n\n",
+                             1000 * slowestFirst, slowestLast, statusMegabytes("VmHWM:") - before);
+}
+
+} // namespace
+} // namespace periphon::test
+
+int main() {
+    using namespace periphon::test;
+    try {
+        printEditTimes();
+        std::cout << "| 99th percentile over the mean, in blocks of | 32 | 37 | 64 | 128 | 333 | 1024 | 128, "
+                     "crossfading | Mean in silence |\n"
+                     "|---|---|---|---|---|---|---|---|---|\n";
+        printBlockTimes("Two bands", twoBands());
+        printBlockTimes("`auto`", onSphere({}));
+        printBlockTimes("Dense filters, 64 × 64", denseFilters(64, 64));
+        return 0;
+    } catch (const std::exception& error) {
+        std::cerr << error.what() << '\n';
+        return 1;
+    }
+}

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "Design/Field/NormalEquations.h"
+
+namespace periphon {
+
+// What the methods of sound-field control share. Each is solved per frequency up to a limit, and hands over to AllRAD
+// within the next octave.
+
+/// The setup's limit, or where kr passes the order for this radius. The handover always ends below Nyquist.
+double upperFrequency(const Task& task, double radius);
+
+struct FieldSolution {
+    /// Loudspeakers x N3D channels at the pressure level. Called from several threads at once.
+    std::function<Eigen::MatrixXcd(double hz)> arrivalsAt;
+    double upperHz = 0;
+    /// Whether the field is wanted outside the loudspeakers instead of among them.
+    bool radiates = false;
+};
+
+Decoder fieldDecoder(const Task& task, const FieldSolution& solution);
+
+using EquationsAt = std::function<NormalEquations(double hz)>;
+
+/// The papers' beta.
+inline constexpr double usualRegularisation = 0.001;
+
+/// The setup's beta, or else the least from the usual one up at which no direction is too loud.
+double regularisationFor(const Task& task, const EquationsAt& equationsAt, double upperHz);
+
+} // namespace periphon

@@ -1,0 +1,110 @@
+#include "Design/Field/SampledMatrix.h"
+
+#include "Design/Filters/DenseFilters.h"
+#include "Design/Filters/FirSampler.h"
+#include "Design/Parallel.h"
+#include "Model/Limits.h"
+
+#include <bit>
+#include <unsupported/Eigen/FFT>
+
+namespace periphon {
+namespace {
+
+/// The share of the responses' energy that may be cut off at either end.
+constexpr double droppedEnergy = 3e-6;
+/// Beyond these a finer grid would take too long, or too much memory.
+constexpr int mostRefinements = 2;
+constexpr double mostRefinedValues = 1.2e7;
+
+/// The next length of the form 4, 5 or 6 times a power of two.
+int fastLength(double atLeast) {
+    const auto unit = static_cast<int>(std::bit_floor(static_cast<unsigned>(std::max(atLeast, 64.0))) / 4);
+    const int units = std::max(static_cast<int>(std::ceil(atLeast / unit)), 4);
+    return unit * (units > 6 ? 8 : units);
+}
+
+} // namespace
+
+SampledMatrix::SampledMatrix(const Task& task, Solver solver, double highestHz, double seconds)
+    : job(task), solve(std::move(solver)), slow(task.sampleRate, highestHz), bandHz(highestHz),
+      period(fastLength(seconds * slow.rate())) {
+    checkFilterBudget(task, period);
+    solveMissing(stageOf(task.progress, 0.05, 0.6));
+    const double paths = task.rig.size() * std::max(task.order.channels(), task.rig.size());
+    for (int step = 0;
+         !findExtent() && step < mostRefinements && 2 * paths * static_cast<double>(bins.size()) < mostRefinedValues;
+         ++step) {
+        period *= 2;
+        std::vector<Eigen::MatrixXcf> coarse = std::exchange(bins, std::vector<Eigen::MatrixXcf>(2 * bins.size()));
+        for (std::size_t bin = 0; bin < coarse.size(); ++bin)
+            bins[2 * bin] = std::move(coarse[bin]);
+        solveMissing(stageOf(task.progress, 0.6 + 0.15 * step, 0.75 + 0.15 * step));
+    }
+}
+
+void SampledMatrix::solveMissing(const Progress& progress) {
+    const double spacing = slow.rate() / period;
+    bins.resize(std::min(static_cast<int>(std::ceil(bandHz / spacing)), period / 2));
+    parallelFor(
+        static_cast<int>(bins.size()),
+        [&](int bin) {
+            // Near fields have no value at 0 Hz itself.
+            const double hz = std::max(bin * spacing, 0.2);
+            if (bins[bin].size() == 0)
+                bins[bin] = (solve(hz) * slow.correctionAt(hz, 0)).cast<std::complex<float>>();
+            if (!bins[bin].allFinite())
+                throw Error("there is no solution at {:.0f} Hz. Raise the regularisation.", hz);
+        },
+        progress);
+}
+
+std::vector<double> SampledMatrix::impulseOf(int path) const {
+    std::vector<Complex> spectrum(period / 2 + 1);
+    for (std::size_t bin = 0; bin < bins.size(); ++bin)
+        spectrum[bin] = bins[bin](path / job.order.channels(), path % job.order.channels());
+    thread_local Eigen::FFT<double> fft;
+    std::vector<double> samples(period);
+    fft.inv(samples.data(), spectrum.data(), period);
+    return samples;
+}
+
+bool SampledMatrix::findExtent() {
+    const int paths = job.rig.size() * job.order.channels();
+    Eigen::ArrayXd envelope = Eigen::ArrayXd::Zero(period);
+    // A prime stride reaches every loudspeaker and every channel.
+    for (int path = 0; path<paths; path += paths> 2000 ? 17 : 1)
+        envelope += Eigen::Map<const Eigen::ArrayXd>(impulseOf(path).data(), period).square();
+    const double allowed = droppedEnergy * envelope.sum();
+
+    // The tail meets the lead, which has wrapped around, where the envelope is quietest.
+    const int width = period / 16;
+    int seam = period / 2;
+    for (int start = period / 2; start + 2 * width < period; start += width / 4)
+        if (envelope.segment(start - width / 2, width).sum() < envelope.segment(seam - width / 2, width).sum())
+            seam = start;
+    tail = seam;
+    for (double dropped = 0; tail > 1 && (dropped += envelope[tail - 1]) < allowed;)
+        --tail;
+    lead = period - seam;
+    for (double dropped = 0;
+         lead * slow.factor() > 2 * RateChange::mostFactor && (dropped += envelope[period - lead]) < allowed;)
+        --lead;
+    return envelope.segment(seam - width / 2, width).sum() <= 3 * allowed;
+}
+
+DenseBranch SampledMatrix::branch() const {
+    DenseBranch dense = denseBranch(
+        job,
+        [this](int speaker, int channel) {
+            std::vector<double> taps = impulseOf(speaker * job.order.channels() + channel);
+            std::rotate(taps.begin(), taps.end() - lead, taps.end());
+            taps.resize(lead + tail);
+            return withoutQuietTail(taps, 1e-8);
+        },
+        stageOf(job.progress, 0.9, 1));
+    dense.rate = slow.change();
+    return dense;
+}
+
+} // namespace periphon

@@ -1,0 +1,53 @@
+#include "Design/Methods/Exterior.h"
+
+#include "Acoustics/SphericalHarmonics.h"
+#include "Design/Field/FieldDecoder.h"
+#include "Design/Field/Zones.h"
+
+namespace periphon {
+namespace {
+
+/// In the bass a shell's weights grow without bound in the high degrees, and so would the filters' gain.
+constexpr double mostShellWeight = 30;
+
+} // namespace
+
+Decoder designExterior(const Task& task) {
+    requireDistances(task.rig, "exterior reproduction");
+    const std::optional<Shell>& shell = task.settings().shell;
+    double radius = 0;
+    for (const Speaker& speaker : task.rig.mains) {
+        radius = std::max(radius, *speaker.distance);
+        if (shell && *speaker.distance >= shell->inner)
+            throw Error("{} is {:.2f} m from the centre, and not within the shell's inner radius of {:g} m. Make the "
+                        "shell larger.",
+                        speaker.label(), *speaker.distance, shell->inner);
+    }
+    const double upperHz = upperFrequency(task, radius);
+    const auto orderAt = [&](double hz) {
+        return expansionOrder(task, task.wavenumberAt(hz) * radius, task.order.value());
+    };
+    const SpeakerFields fields(task.rig, Eigen::Vector3d::Zero(), orderAt(2 * upperHz));
+    const bool isExact = !shell && !task.settings().maxDegree;
+
+    const auto arrivalsAt = [&](double hz) {
+        const double k = task.wavenumberAt(hz);
+        const Order order = isExact ? task.order : orderAt(hz);
+        Eigen::VectorXd weights = Eigen::VectorXd::Ones(order.value() + 1);
+        if (shell)
+            weights = (shellWeights(order.value(), k * shell->inner, k * shell->outer).array().inverse() +
+                       1 / mostShellWeight)
+                          .inverse();
+        const Eigen::VectorXd roots = perChannel(weights).cwiseSqrt();
+        const Eigen::MatrixXcd system = roots.asDiagonal() * fields.exterior(order, k);
+
+        NormalEquations equations(task.rig.size(), task.order.channels());
+        isExact ? equations.addForm(task.rig.radiation(task.rig.mains, k)) : equations.addSquare(system);
+        const int wanted = std::min(order, task.order).channels();
+        equations.target.leftCols(wanted) = (roots.head(wanted).asDiagonal() * system.topRows(wanted)).adjoint();
+        return equations.solve(task.settings().regularisation.value_or(usualRegularisation), feedEffort(task.rig));
+    };
+    return fieldDecoder(task, {arrivalsAt, upperHz, true});
+}
+
+} // namespace periphon

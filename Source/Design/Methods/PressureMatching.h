@@ -1,0 +1,10 @@
+#pragma once
+
+#include "Design/Task.h"
+
+namespace periphon {
+
+/// The least squared error of the pressure at control points (Fazi et al., eq. 30; Ueno et al., eq. 14).
+Decoder designPressureMatching(const Task& task);
+
+} // namespace periphon
