@@ -31,6 +31,19 @@ struct BlockTimes {
         std::sort(seconds.begin(), seconds.end());
     }
 
+    /// Plays steady input until a new trim shows in the output. The new renderer has settled just before that, and is
+    /// faded in just after.
+    void addCrossfade(Loaded& plugin, const Setup& trimmed) {
+        const BlockTimes settle(plugin, 1024, 8);
+        const float before = plugin.output(0, 0);
+        plugin.host.setState(printSetup(trimmed));
+        std::vector<double> recent;
+        while (std::abs(plugin.output(0, 0) / before - 1) < 0.002)
+            recent.push_back(BlockTimes(plugin, 128, 1).mean());
+        seconds.insert(seconds.end(), recent.end() - std::min<std::ptrdiff_t>(20, std::ssize(recent)), recent.end());
+        add(plugin, 128, 6);
+    }
+
     double mean() const {
         return std::accumulate(seconds.begin(), seconds.end(), 0.0) / static_cast<double>(seconds.size());
     }
@@ -48,15 +61,13 @@ void printBlockTimes(const char* name, Setup setup) {
         std::cout << fmt::format(" {:.2f} |", times.percentile99() / times.mean());
     }
 
-    // A new trim makes a new renderer, which settles and is faded in within these blocks.
     const double usual = BlockTimes(plugin, 128, 1000).mean();
     BlockTimes fading(plugin, 128, 0);
-    for (int edit = 1; edit <= 6; ++edit) {
-        setup.layout = onSphere({}).layout;
+    plugin.input.setConstant(0.1F);
+    setup.layout = onSphere({}).layout;
+    for (int edit = 1; edit <= 8; ++edit) {
         setup.layout.speakers[0].gainDb = -edit;
-        plugin.host.setState(printSetup(setup));
-        std::this_thread::sleep_for(std::chrono::milliseconds(setup.playsImported() ? 2500 : 300));
-        fading.add(plugin, 128, 27);
+        fading.addCrossfade(plugin, setup);
     }
     plugin.input.setZero();
     std::cout << fmt::format(" {:.2f} | {:.2f} |", fading.percentile99() / usual,

@@ -122,6 +122,7 @@ Design design(const Setup& setup, const Stream& stream, const Progress& progress
     checkStream(stream);
     Design result;
     const Progress report = progress ? progress : [](double) {};
+    report(0);
     if (setup.decoder.method == Method::Imported) {
         if (!setup.decoder.imported)
             throw Error("the method is imported, but no decoder is. Pass --decoder FILE, or set decoder.file.");

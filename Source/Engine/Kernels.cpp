@@ -9,6 +9,8 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
+#include <hwy/cache_control.h>
+
 // NOLINTBEGIN(modernize-avoid-c-arrays): std::array's members lack the target attributes that vectors need.
 HWY_BEFORE_NAMESPACE();
 namespace periphon::HWY_NAMESPACE {
@@ -57,11 +59,34 @@ HWY_INLINE void mixRows(const MixJob& job, int row, int offset, int frames) {
         mixTile<Rows, 1>(job, job.outputs + row, coefficients, offset, frame);
 }
 
+/// One vector of frames has too few sums in a block of rows to hide a multiplication's latency, so this takes two.
+HWY_INLINE void mixNarrow(const MixJob& job, int row, int offset) {
+    constexpr int height = MixJob::rowBlock;
+    const Floats d;
+    const std::ptrdiff_t perRow = static_cast<std::ptrdiff_t>(job.sourceCount) * job.taps;
+    const float* coefficient = job.coefficients + row * perRow;
+    Vector sums[2 * height];
+    for (int r = 0; r < 2 * height; ++r)
+        sums[r] = hn::Load(d, job.outputs[row + r]);
+    for (int s = 0; s < job.sourceCount; ++s)
+        for (int tap = 0; tap < job.taps; ++tap, coefficient += height) {
+            const Vector samples = hn::LoadU(d, job.sources[s] + offset - tap);
+            for (int r = 0; r < height; ++r) {
+                sums[r] = hn::MulAdd(hn::Set(d, coefficient[r]), samples, sums[r]);
+                sums[height + r] = hn::MulAdd(hn::Set(d, coefficient[height * perRow + r]), samples, sums[height + r]);
+            }
+        }
+    for (int r = 0; r < 2 * height; ++r)
+        hn::Store(sums[r], d, job.outputs[row + r]);
+}
+
 void mix(const MixJob& job, int offset, int frames) {
     // AVX-512 has 32 registers and the narrower sets 16. A tile is never wider than a tick.
     constexpr int blockWidth = lanes == 16 ? 4 : 2;
     constexpr int rowWidth = lanes == 16 ? 4 : 8;
     int row = 0;
+    for (; frames <= lanes && row + 2 * MixJob::rowBlock <= job.rows; row += 2 * MixJob::rowBlock)
+        mixNarrow(job, row, offset);
     for (; row + MixJob::rowBlock <= job.rows; row += MixJob::rowBlock)
         mixRows<MixJob::rowBlock, blockWidth>(job, row, offset, frames);
     for (; row < job.rows; ++row)
@@ -78,9 +103,36 @@ void decimate(const float* from, const float* taps, int length, int step, float*
     }
 }
 
+template <int Width>
+HWY_INLINE void combineTile(const float* weights, int count, const float* rows, std::ptrdiff_t stride, float* to) {
+    const Floats d;
+    Vector sums[2][Width];
+    for (int v = 0; v < Width; ++v)
+        sums[0][v] = sums[1][v] = hn::Zero(d);
+    for (int j = 0; j < count; j += 2)
+        for (int odd = 0; odd < 2; ++odd, rows += stride) {
+            const Vector weight = hn::Set(d, weights[j + odd]);
+            for (int v = 0; v < Width; ++v)
+                sums[odd][v] = hn::MulAdd(weight, hn::LoadU(d, rows + v * lanes), sums[odd][v]);
+        }
+    for (int v = 0; v < Width; ++v)
+        hn::Store(hn::Add(sums[0][v], sums[1][v]), d, to + v * lanes);
+}
+
+void combine(const float* weights, int count, const float* rows, int stride, float* to, int frames) {
+    int frame = 0;
+    for (; frames - frame > 2 * lanes; frame += 4 * lanes)
+        combineTile<4>(weights, count, rows + frame, stride, to + frame);
+    if (frames - frame > lanes)
+        combineTile<2>(weights, count, rows + frame, stride, to + frame);
+    else if (frames > frame)
+        combineTile<1>(weights, count, rows + frame, stride, to + frame);
+}
+
 /// Half of the registers hold sums.
 constexpr int tile = lanes == 16 || HWY_ARCH_ARM_A64 ? 8 : 4;
 constexpr std::ptrdiff_t sliceFloats = 2 * lanes;
+constexpr std::ptrdiff_t prefetchFloats = 1024;
 
 HWY_INLINE const float* inputOf(const ProductJob& job, const Product& product) {
     const int slot = job.newestSlot - product.age + (product.age > job.newestSlot ? job.ages : 0);
@@ -100,6 +152,8 @@ HWY_INLINE void multiplyTile(const ProductJob& job, const ProductGroup& group) {
     for (const Product* product = group.products; product != group.products + group.productCount; ++product) {
         const float* input = inputOf(job, *product);
         for (int o = 0; o < Outputs; ++o, filter += sliceFloats) {
+            for (std::ptrdiff_t line = 0; line < sliceFloats; line += 16)
+                hwy::Prefetch(filter + prefetchFloats + line);
             const Vector filterRe = hn::Load(d, filter);
             const Vector filterIm = hn::Load(d, filter + lanes);
             for (int b = 0; b < Blocks; ++b) {
@@ -242,9 +296,19 @@ float peak(const float* samples, int frames) {
 } // namespace
 
 void fillKernels(Kernels* kernels) {
-    *kernels = {mix,       decimate,   multiplyAdd, twist, untwist,
-                putSlices, takeSlices, copyClean,   peak,  hwy::TargetName(HWY_TARGET),
-                lanes,     tile};
+    *kernels = {mix,
+                decimate,
+                combine,
+                multiplyAdd,
+                twist,
+                untwist,
+                putSlices,
+                takeSlices,
+                copyClean,
+                peak,
+                hwy::TargetName(HWY_TARGET),
+                lanes,
+                tile};
 }
 
 } // namespace periphon::HWY_NAMESPACE

@@ -57,6 +57,8 @@ struct Kernels {
     void (*mix)(const MixJob& job, int offset, int frames);
     /// to[i] = the sum over j of taps[j] from[i step + j]. `length` is a multiple of 16.
     void (*decimate)(const float* from, const float* taps, int length, int step, float* to, int count);
+    /// to[t] = the sum over j of weights[j] rows[j stride + t]. `count` is even.
+    void (*combine)(const float* weights, int count, const float* rows, int stride, float* to, int frames);
     /// The outputs times the blocks of a group may be at most `tile`.
     void (*multiplyAdd)(const ProductJob& job, const ProductGroup* groups, int count);
     /// pairs[n] = (real[n] + i imaginary[n]) turns[n]. `turns` holds all cosines and then all sines.

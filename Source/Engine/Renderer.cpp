@@ -15,25 +15,60 @@ std::vector<float*> feedRows(const Wiring& wiring, Convolver& convolver) {
     return feeds;
 }
 
-int longestOf(const std::vector<Wiring::Delay>& delays) {
-    int longest = 0;
-    for (const Wiring::Delay& delay : delays)
-        longest = std::max(longest, delay.frames);
-    return longest;
-}
+/// The input filters that need no convolver.
+class Shortcuts {
+public:
+    explicit Shortcuts(std::vector<Wiring::Shortcut> list)
+        : shortcuts(std::move(list)), results(shortcuts.size(), tickFrames) {
+        int longestDelay = 0;
+        int longestMemory = 0;
+        for (const Wiring::Shortcut& shortcut : shortcuts) {
+            longestDelay = std::max(longestDelay, shortcut.delay);
+            longestMemory = std::max(longestMemory, shortcut.folded ? shortcut.folded->memoryLength() : 0);
+        }
+        delayLines = Rings(shortcuts.size(), longestDelay + tickFrames);
+        memories = Planes(shortcuts.size(), longestMemory);
+    }
 
-Mixer matrixMixer(const Wiring& wiring, Convolver& convolver, bool filtered) {
-    std::vector<float*> feeds = feedRows(wiring, convolver);
+    const float* output(int index) const { return results[index]; }
+
+    void process(const Kernels& kernels, Convolver& inputs, int frames) {
+        for (std::size_t i = 0; i < shortcuts.size(); ++i) {
+            const float* input = inputs.input(shortcuts[i].input) + inputs.phase();
+            if (shortcuts[i].folded) {
+                shortcuts[i].folded->process(kernels, memories[i], input, inputs.phase(), frames, results[i]);
+            } else {
+                delayLines.write(i, inputs.time(), input, frames);
+                delayLines.read(i, inputs.time() - shortcuts[i].delay, results[i], frames);
+            }
+        }
+    }
+
+    void reset() {
+        delayLines.clear();
+        memories.clear();
+    }
+
+private:
+    std::vector<Wiring::Shortcut> shortcuts;
+    Planes results;
+    Rings delayLines{0, 1};
+    Planes memories;
+};
+
+Mixer matrixMixer(const Wiring& wiring, Convolver& convolver, const Shortcuts& shortcuts, bool filtered) {
+    using From = Wiring::Column::From;
     std::vector<const float*> sources;
     std::vector<const Wiring::Column*> columns;
     for (const Wiring::Column& column : wiring.columns)
-        if (column.filtered == filtered) {
-            sources.push_back(filtered ? convolver.output(column.signal) : convolver.input(column.signal));
+        if ((column.from != From::Input) == filtered) {
+            sources.push_back(column.from == From::Input      ? convolver.input(column.signal)
+                              : column.from == From::Shortcut ? shortcuts.output(column.signal)
+                                                              : convolver.output(column.signal));
             columns.push_back(&column);
         }
-    if (sources.empty())
-        feeds.clear();
-    return {feeds, sources, 1, [&](int row, int source, int /*tap*/) { return columns[source]->gains[row]; }};
+    return {sources.empty() ? std::vector<float*>() : feedRows(wiring, convolver), sources, 1,
+            [&](int row, int source, int /*tap*/) { return columns[source]->gains[row]; }};
 }
 
 /// Delay, gain and routing.
@@ -88,10 +123,9 @@ class Renderer::Graph {
 public:
     Graph(const Decoder& decoder, const Wiring& wiring, int outputs, const Kernels& vectorKernels)
         : kernels(vectorKernels), inputCount(decoder.inputs),
-          convolver(inputCount, wiring.signals, wiring.paths, kernels),
-          plainMatrix(matrixMixer(wiring, convolver, false)), filteredMatrix(matrixMixer(wiring, convolver, true)),
-          outputStage(decoder, wiring.feeds, outputs), delays(wiring.delays),
-          delayLines(delays.size(), longestOf(delays) + tickFrames) {
+          convolver(inputCount, wiring.signals, wiring.paths, kernels), shortcuts(wiring.shortcuts),
+          plainMatrix(matrixMixer(wiring, convolver, shortcuts, false)),
+          filteredMatrix(matrixMixer(wiring, convolver, shortcuts, true)), outputStage(decoder, wiring.feeds, outputs) {
         std::vector<const float*> inputRows(inputCount);
         for (int input = 0; input < inputCount; ++input)
             inputRows[input] = convolver.input(input);
@@ -111,11 +145,7 @@ public:
                 std::fill_n(to, frames, 0.0F);
         }
         convolver.process(frames);
-        for (std::size_t line = 0; line < delays.size(); ++line) {
-            delayLines.write(line, convolver.time(), convolver.input(delays[line].input) + convolver.phase(), frames);
-            delayLines.read(line, convolver.time() - delays[line].frames, convolver.output(delays[line].signal),
-                            frames);
-        }
+        shortcuts.process(kernels, convolver, frames);
         for (LowRateConvolver& branch : lowRates)
             branch.process(convolver.phase(), frames);
         plainMatrix.add(kernels, convolver.phase(), frames);
@@ -127,11 +157,11 @@ public:
     Kernels kernels;
     int inputCount;
     Convolver convolver;
+    Shortcuts shortcuts;
     Mixer plainMatrix;
     Mixer filteredMatrix;
     OutputStage outputStage;
-    std::vector<Wiring::Delay> delays;
-    Rings delayLines;
+
     std::deque<LowRateConvolver> lowRates;
     int settling = 0;
     std::int64_t rejected = 0;
@@ -156,7 +186,7 @@ void Renderer::process(InputChannels inputs, OutputChannels outputs, int frames,
 void Renderer::reset() {
     graph->convolver.reset();
     graph->outputStage.reset();
-    graph->delayLines.clear();
+    graph->shortcuts.reset();
     for (LowRateConvolver& branch : graph->lowRates)
         branch.reset();
 }

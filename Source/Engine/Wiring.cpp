@@ -1,8 +1,17 @@
 #include "Engine/Wiring.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace periphon {
+
+namespace {
+
+bool isZero(float value) {
+    return value == 0;
+}
+
+} // namespace
 
 Wiring::Wiring(const Decoder& decoder, std::span<const Feed> allFeeds, int outputs) {
     for (int row = 0; row < std::ssize(allFeeds); ++row) {
@@ -21,26 +30,38 @@ Wiring::Wiring(const Decoder& decoder, std::span<const Feed> allFeeds, int outpu
 }
 
 void Wiring::add(const FactoredBranch& branch) {
-    const auto isZero = [](float value) { return value == 0; };
+
     for (int input = 0; input < branch.matrix.cols(); ++input) {
-        Column column{!branch.filters.empty(), input, {}};
+        Column column{Column::From::Input, input, {}};
         for (const int row : rows)
             column.gains.push_back(static_cast<float>(branch.matrix(row, input)));
         if (std::all_of(column.gains.begin(), column.gains.end(), isZero))
             continue;
-        if (column.filtered) {
-            const Fir& filter = branch.filters[branch.filterOfInput[input]];
-            column.signal = signals++;
-            if (!filter.empty() && std::all_of(filter.begin(), filter.end() - 1, isZero)) {
-                delays.push_back({input, column.signal, static_cast<int>(filter.size()) - 1});
-                for (float& gain : column.gains)
-                    gain *= filter.back();
-            } else {
-                paths.push_back({input, column.signal, filter});
-            }
-        }
+        if (!branch.filters.empty())
+            filter(column, branch.filters[branch.filterOfInput[input]]);
         columns.push_back(std::move(column));
     }
+}
+
+void Wiring::filter(Column& column, const Fir& taps) {
+    const int input = std::exchange(column.signal, static_cast<int>(shortcuts.size()));
+    column.from = Column::From::Shortcut;
+    if (!taps.empty() && std::all_of(taps.begin(), taps.end() - 1, isZero)) {
+        shortcuts.push_back({input, nullptr, static_cast<int>(taps.size()) - 1});
+        for (float& gain : column.gains)
+            gain *= taps.back();
+        return;
+    }
+    const auto [folding, isNew] = foldings.emplace(&taps, nullptr);
+    if (auto folded = isNew ? FoldedFilter::of(taps) : std::nullopt)
+        folding->second = std::make_shared<FoldedFilter>(std::move(*folded));
+    if (folding->second != nullptr) {
+        shortcuts.push_back({input, folding->second});
+        return;
+    }
+    column.from = Column::From::Convolver;
+    column.signal = signals++;
+    paths.push_back({input, column.signal, taps});
 }
 
 void Wiring::add(const DenseBranch& branch) {

@@ -1,7 +1,10 @@
 #pragma once
 
+#include "Engine/FoldedFilter.h"
 #include "Engine/Partitioning.h"
 #include "Model/Decoder.h"
+#include <map>
+#include <memory>
 
 namespace periphon {
 
@@ -11,17 +14,18 @@ namespace periphon {
 struct Wiring {
     Wiring(const Decoder& decoder, std::span<const Feed> allFeeds, int outputs);
 
-    /// A signal that a factored branch's matrix reads: an input as it is, or one of the convolver's outputs.
+    /// A signal that a factored branch's matrix reads.
     struct Column {
-        bool filtered;
+        enum class From { Input, Convolver, Shortcut };
+        From from;
         int signal;
         std::vector<float> gains; ///< One for each played feed.
     };
-    /// A filter that is one tap needs no convolution.
-    struct Delay {
+    /// An input's filter that needs no convolver: it is folded, or else it is one tap after a delay.
+    struct Shortcut {
         int input;
-        int signal;
-        int frames;
+        std::shared_ptr<const FoldedFilter> folded;
+        int delay = 0;
     };
     struct LowRate {
         const RateChange* change;
@@ -31,15 +35,17 @@ struct Wiring {
     std::vector<Feed> feeds;
     int signals = 0;
     std::vector<Path> paths;
-    std::vector<Delay> delays;
+    std::vector<Shortcut> shortcuts;
     std::vector<Column> columns;
     std::vector<LowRate> lowRates;
 
 private:
     void add(const FactoredBranch& branch);
     void add(const DenseBranch& branch);
+    void filter(Column& column, const Fir& taps);
 
-    std::vector<int> rows; ///< The decoder's row for each played feed.
+    std::map<const Fir*, std::shared_ptr<const FoldedFilter>> foldings; ///< Null where folding fails.
+    std::vector<int> rows;                                              ///< The decoder's row for each played feed.
 };
 
 } // namespace periphon

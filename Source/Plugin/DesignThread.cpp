@@ -107,7 +107,7 @@ void DesignThread::designNewest() {
     bool stopgapTried = false;
     const auto progress = [&](double fraction) {
         const auto elapsed = std::chrono::steady_clock::now() - start;
-        if (elapsed > promptDesign && !std::exchange(stopgapTried, true))
+        if ((designsAreSlow || elapsed > promptDesign) && !std::exchange(stopgapTried, true))
             playStopgap(wanted);
         const bool mayGiveUp = revision() != newest && (elapsed > longDesign || (stopgapTried && stopgapPlays));
         if (stopping ||
@@ -144,7 +144,9 @@ void DesignThread::play(const Wish& wanted, const Progress& progress) {
     std::shared_ptr<const Designed> designed = status().playing;
     if (!designed || designed->stream != stream || !designsAlike(designed->setup, wanted.setup)) {
         const Setup plain = withoutTrims(wanted.setup);
+        const auto start = std::chrono::steady_clock::now();
         designed = std::make_shared<Designed>(Designed{plain, stream, design(plain, stream, progress)});
+        designsAreSlow = std::chrono::steady_clock::now() - start > 3 * promptDesign;
     }
     try {
         submit(wanted, designed);

@@ -88,6 +88,7 @@ private:
     double playerRate = 0;
     std::optional<Wish> played; ///< On this player.
     bool stopgapPlays = false;  ///< Instead of `played`.
+    bool designsAreSlow = false;
     std::optional<Setup> lastGood;
     std::atomic<std::uint64_t> handledRevision{0};
 

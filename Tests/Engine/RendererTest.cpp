@@ -1,6 +1,10 @@
+#include "Acoustics/Quadrature.h"
+#include "Design/Design.h"
 #include "Design/Filters/LowRate.h"
+#include "Engine/FoldedFilter.h"
 #include "Engine/RandomDecoder.h"
 #include "Support/RealTimeWatch.h"
+#include "Support/Rigs.h"
 
 #include <gtest/gtest.h>
 #include <hwy/targets.h>
@@ -53,6 +57,9 @@ TEST(Renderer, IsRightWithEveryInstructionSet) {
     Decoder decoder = randomDecoder(16, 13, 1500, 2);
     decoder.dense.push_back(randomDecoder(16, 13, 100, 3).dense.front());
     decoder.dense.back().rate = LowRate(48000, 4000).change();
+    decoder.factored.push_back(
+        design(setupFor(layoutOf(fibonacciSphere(13), 1), {.method = Method::AllRad}), {48000, Order(3)})
+            .decoder.factored.front());
     const Signal input = noise(4000, 16);
     const Signal wanted = directConvolution(decoder, input);
     std::set<std::string> tried;
@@ -65,6 +72,25 @@ TEST(Renderer, IsRightWithEveryInstructionSet) {
     }
     hwy::SetSupportedTargetsForTest(0);
     EXPECT_EQ(tried.size(), hwy::SupportedAndGeneratedTargets().size());
+}
+
+TEST(FoldedFilter, PlaysCrossoversAndNearFieldFiltersAsTheirTapsWould) {
+    for (const auto& [distance, rate, order] : {std::tuple{2.0, 48000.0, 7}, {0.5, 44100.0, 3}, {6.0, 96000.0, 2}}) {
+        const auto setup = setupFor(builtIn("cube", distance), {.method = Method::ModeMatching, .crossoverHz = 400});
+        const Decoder decoder = design(setup, {rate, Order(order)}).decoder;
+        for (const Fir& filter : decoder.factored.front().filters)
+            EXPECT_TRUE(FoldedFilter::of(filter).has_value()) << distance << ' ' << filter.size();
+        // The offset brings out the tails, which white noise hardly excites.
+        const Signal input = noise(decoder.longestFilter() + 500, decoder.inputs).array() + 0.5F;
+        const Signal played = play(decoder, input, randomBlocks(4));
+        EXPECT_LT(signalErrorDb(played, directConvolution(decoder, input)), -100);
+        EXPECT_TRUE(played == play(decoder, input, blocksOf(1)));
+    }
+}
+
+TEST(FoldedFilter, LeavesOtherFiltersToTheConvolver) {
+    std::mt19937 random(1);
+    EXPECT_FALSE(FoldedFilter::of(randomFir(1000, random)).has_value());
 }
 
 TEST(Renderer, SumsTwoBranchesOnTheSamePaths) {

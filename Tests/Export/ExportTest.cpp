@@ -59,6 +59,8 @@ TEST(Export, RoundTripsAnyDecoderThroughFilters) {
         auto setup = randomSetup(seed);
         setup.input.order.reset();
         setup.output = {};
+        for (Speaker& speaker : setup.layout.speakers)
+            speaker.weight.reset();
         const auto back = exportedAndOpened(setup, Order(1), ExportFormat::Filters);
         const Signal wanted = played(setup, Order(1));
         EXPECT_LT(signalErrorDb(played(back, Order(1)).leftCols(wanted.cols()), wanted), -100) << seed;

@@ -38,7 +38,7 @@ Speaker randomSpeaker(Dice& dice, int channel) {
                     .gainDb = dice.maybe(-6, 6).value_or(0),
                     .delayMs = dice.maybe(0, 5).value_or(0),
                     .invert = dice.coin(),
-                    .mute = dice.below(8) == 0,
+                    .mute = dice.below(8) == 0 && channel > 1,
                     .weight = dice.maybe(0.1, 2),
                     .omni = dice.maybe(0, 1).value_or(1)};
     if (dice.coin())

@@ -23,16 +23,28 @@ WindowedMatrix ringAllRad(const Task& task, const Window& window) {
 WindowedMatrix sphereAllRad(const Task& task, const Window& window, const std::vector<Speaker>& imaginary,
                             const LoudnessMeter& meter) {
     const SphereGrid grid = sphereGrid(std::max(100, static_cast<int>(8 * std::sqrt(task.rig.size()))));
-    const Eigen::MatrixXd sampled = grid.weights.asDiagonal() * harmonics(task.order, grid.directions).transpose();
-    const SpherePanner::Gains gains = SpherePanner(task.rig, imaginary).pan(grid.directions);
-    const Eigen::MatrixXd direct = gains.direct * sampled;
-    const Eigen::MatrixXd fromHoles = gains.fromHoles * sampled;
+    const SpherePanner panner(task.rig, imaginary);
+    Eigen::MatrixXd direct = Eigen::MatrixXd::Zero(task.rig.size(), task.order.channels());
+    Eigen::MatrixXd fromHoles = direct;
+    // In batches that stay in the cache.
+    for (Eigen::Index first = 0; first < grid.weights.size(); first += 128) {
+        const Eigen::Index count = std::min<Eigen::Index>(128, grid.weights.size() - first);
+        const Directions batch(grid.directions.begin() + first, grid.directions.begin() + first + count);
+        const Eigen::MatrixXd sampled =
+            grid.weights.segment(first, count).asDiagonal() * harmonics(task.order, batch).transpose();
+        const SpherePanner::Gains gains = panner.pan(batch);
+        direct += gains.direct * sampled;
+        if (!gains.fromHoles.isZero(0))
+            fromHoles += gains.fromHoles * sampled;
+    }
     const Eigen::VectorXd weights = windowWeights(window, task.order, Geometry::Sphere);
 
     // A hole's neighbours play in phase over all of it, which at a low order is loud. They get as much as is not.
     const auto loudestWith = [&](double share) {
         return meter.loudestDb((direct + share * fromHoles) * weights.asDiagonal());
     };
+    if (fromHoles.isZero(0))
+        return {direct, weights};
     const double allowedDb = std::max(loudestWith(0), 1.5) + 0.5;
     double share = 1;
     while (share > 0.1 && loudestWith(share) > allowedDb)

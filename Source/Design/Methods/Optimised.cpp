@@ -31,6 +31,7 @@ Eigen::MatrixXd optimisedMatrix(const Task& task, const Progress& progress) {
     const WindowedMatrix allRad = allRadMatrix(task, Window{}, {});
     Eigen::MatrixXd start = allRad.windowed() * meter.normalisingGain(allRad.windowed());
     mirrors.symmetrise(start);
+    progress(0);
 
     const EnergyCost energyCost(task.rig, task.order, usualAllRad(task));
     const auto cost = [&](const Eigen::MatrixXd& matrix, Eigen::MatrixXd& gradient) {
