@@ -3,11 +3,15 @@
 
 #include "Support/Papers.h"
 #include "Acoustics/Decibels.h"
+#include "Acoustics/Quadrature.h"
 #include "Analysis/FieldFigures.h"
+#include "Design/Parallel.h"
 #include "Formats/PendingFile.h"
+#include "Measurement/Shoebox.h"
 #include "Model/Names.h"
 #include "Report/FieldReport.h"
 #include "Support/Files.h"
+#include "Support/Mirrors.h"
 #include "Support/Rigs.h"
 
 #include <fmt/ranges.h>
@@ -45,6 +49,7 @@ public:
 
     void rebuild() {
         poletti();
+        room();
         interior();
         exterior();
         zones();
@@ -118,6 +123,48 @@ private:
                 100 * WaveField(playback, {}, 500).truncation(order / playback.wavenumberAt(500)).value_or(0));
         }
         fill("truncation", table);
+    }
+
+    void room() {
+        const Experiment experiment = polettiSphere(fliege.directions.empty() ? hundredCharges() : fliege.directions,
+                                                    textbook(Method::ModeMatching));
+        const Layout& layout = experiment.setup.layout;
+        const ShoeboxSettings hall{{10, 13, 19}, Eigen::Vector3d(4.8, 6.7, 9.3), 0.5, 0.5, 8000};
+        const Shoebox simulation(hall, layout);
+        RoomResponses responses{std::vector<RoomResponse>(layout.speakers.size()), simulation.facts(Order(9))};
+        parallelFor(static_cast<int>(layout.speakers.size()), [&](int i) {
+            const AudioBlock samples = simulation.response(layout.speakers[i], Order(9));
+            responses.all[i] =
+                RoomResponse::from(i + 1, {8000, 100, {samples.data(), samples.data() + samples.size()}});
+        });
+        const Setup corrected = setupFor(layout, {.method = Method::Room,
+                                                  .level = Level::Pressure,
+                                                  .upperHz = 510,
+                                                  .measured = Shared(std::move(responses)),
+                                                  .leadMs = 200});
+
+        const double k = wavenumber(500, 343);
+        std::string table = "| Error in dB, at kr = | 2 | 4 | 6 | 8 | 10 |\n|---|---|---|---|---|---|\n";
+        for (const auto& [name, setup, absorption] :
+             {std::tuple{"`mode-matching` in a free field", experiment.setup, 1.0},
+              {"`mode-matching` in the room", experiment.setup, 0.5},
+              {"`room` in the room", corrected, 0.5}}) {
+            const MirrorRoom images(layout, hall.size, hall.listener.value_or(hall.size), absorption, 1e-4);
+            const Eigen::VectorXcd feeds =
+                Audition(setup, 9).feeds(experiment.source.signals(Order(9), k), 500) * std::polar(2.0, 2 * k);
+            table += fmt::format("| {} |", name);
+            for (int kr = 2; kr <= 10; kr += 2) {
+                double error = 0;
+                for (const Direction& direction : fibonacciSphere(200))
+                    error += std::norm(images.pressure(feeds, 500, kr / k * direction.vector()) /
+                                           experiment.source.pressureAt(kr / k * direction.vector(), k) -
+                                       1.0) /
+                             200;
+                table += fmt::format(" {:.1f} |", dbFromEnergy(error));
+            }
+            table += '\n';
+        }
+        fill("room", table);
     }
 
     void interior() {

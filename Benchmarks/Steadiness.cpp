@@ -28,7 +28,6 @@ struct BlockTimes {
             plugin.process(frames);
             seconds.push_back(secondsSince(start));
         }
-        std::sort(seconds.begin(), seconds.end());
     }
 
     /// Plays steady input until a new trim shows in the output. The new renderer has settled just before that, and is
@@ -47,7 +46,11 @@ struct BlockTimes {
     double mean() const {
         return std::accumulate(seconds.begin(), seconds.end(), 0.0) / static_cast<double>(seconds.size());
     }
-    double percentile99() const { return seconds[seconds.size() * 99 / 100]; }
+    double percentile99() const {
+        std::vector<double> sorted = seconds;
+        std::sort(sorted.begin(), sorted.end());
+        return sorted[sorted.size() * 99 / 100];
+    }
 
     std::vector<double> seconds;
 };
@@ -57,15 +60,26 @@ void printBlockTimes(const char* name, Setup setup) {
     const BlockTimes warmUp(plugin, 1024, 30);
     std::cout << "| " << name << " |";
     for (const int frames : {32, 37, 64, 128, 333, 1024}) {
-        const BlockTimes times(plugin, frames, std::max(150000 / frames, 300));
-        std::cout << fmt::format(" {:.2f} |", times.percentile99() / times.mean());
+        // Each pass holds whole cycles of the engine's schedule, so a block does the same work in all three.
+        const int cycle = 2048 / std::gcd(frames, 2048);
+        const int blocks = (100000 / frames / cycle + 1) * cycle;
+        BlockTimes all(plugin, frames, 0);
+        BlockTimes least(plugin, frames, blocks);
+        for (int pass = 1; pass < 3; ++pass) {
+            const BlockTimes times(plugin, frames, blocks);
+            all.seconds.insert(all.seconds.end(), times.seconds.begin(), times.seconds.end());
+            for (int block = 0; block < blocks; ++block)
+                least.seconds[block] = std::min(least.seconds[block], times.seconds[block]);
+        }
+        std::cout << fmt::format(" {:.2f} ({:.2f}) |", all.percentile99() / all.mean(),
+                                 least.percentile99() / least.mean());
     }
 
     const double usual = BlockTimes(plugin, 128, 1000).mean();
     BlockTimes fading(plugin, 128, 0);
     plugin.input.setConstant(0.1F);
     setup.layout = onSphere({}).layout;
-    for (int edit = 1; edit <= 8; ++edit) {
+    for (int edit = 1; edit <= 4; ++edit) {
         setup.layout.speakers[0].gainDb = -edit;
         fading.addCrossfade(plugin, setup);
     }

@@ -7,13 +7,16 @@ periphon_add_library(Formats Formats PUBLIC Periphon::Model
     PRIVATE nlohmann_json::nlohmann_json SndFile utf8cpp FastFloat::fast_float Yaml pugixml::pugixml Mysofa)
 periphon_add_library(Export Export PUBLIC Periphon::Design Periphon::Formats)
 periphon_add_library(Report Report PUBLIC Periphon::Analysis Periphon::Design Periphon::Formats PRIVATE PNG::PNG)
-periphon_add_library(Cli Cli PUBLIC Periphon::Engine Periphon::Export Periphon::Report PRIVATE CLI11::CLI11)
+periphon_add_library(Measurement Measurement PUBLIC Periphon::Design Periphon::Engine Periphon::Formats)
+periphon_add_library(Cli Cli PUBLIC Periphon::Measurement Periphon::Export Periphon::Report PRIVATE CLI11::CLI11)
 
 # Highway includes this file once for each instruction set.
 set_source_files_properties(Engine/Kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 file(GLOB layouts CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/layouts/*.json)
 periphon_embed_text(PeriphonFormats Layouts ${layouts})
+file(GLOB arrays CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/Resources/arrays/*.json)
+periphon_embed_text(PeriphonFormats Arrays ${arrays})
 
 target_compile_definitions(PeriphonCli PRIVATE PERIPHON_VERSION="${PROJECT_VERSION}")
 periphon_add_program(PeriphonCommand bin/periphon Cli/Main.cpp LINK Periphon::Cli)

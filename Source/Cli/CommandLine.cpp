@@ -8,7 +8,9 @@
 
 #include "Cli/ExportCommand.h"
 #include "Cli/FieldCommand.h"
+#include "Cli/RoomCommands.h"
 #include "Export/Export.h"
+#include "Formats/ArrayFiles.h"
 #include <CLI/CLI.hpp>
 
 namespace periphon {
@@ -43,8 +45,8 @@ void addImportFlags(CLI::App& command, ImportFlags& flags) {
         ->group(group);
 }
 
-void addSetupOptions(CLI::App& command, SetupOptions& options) {
-    const std::string group = "Decoder (a flag overrides the setup)";
+void addLayoutOptions(CLI::App& command, SetupOptions& options) {
+    const std::string group = "Loudspeakers";
     command.add_option("--setup", options.setupFile, "A setup document")->type_name("FILE")->group(group);
     command.add_option("--layout", options.layout, "A layout file or a built-in layout")
         ->type_name("FILE|NAME")
@@ -52,6 +54,12 @@ void addSetupOptions(CLI::App& command, SetupOptions& options) {
     command.add_option("--distance", options.distance, "For loudspeakers that have none")
         ->type_name("METRES")
         ->group(group);
+    addImportFlags(command, options.import);
+}
+
+void addSetupOptions(CLI::App& command, SetupOptions& options) {
+    addLayoutOptions(command, options);
+    const std::string group = "Decoder (a flag overrides the setup)";
     for (const SettingFlag& flag : settingFlags()) {
         const auto store = [&options, key = flag.key](const std::string& value) { options.settings[key] = value; };
         CLI::Option* option =
@@ -62,7 +70,6 @@ void addSetupOptions(CLI::App& command, SetupOptions& options) {
         if (flag.repeats)
             option->join(';');
     }
-    addImportFlags(command, options.import);
 }
 
 /// The command owns its options, and runs when parsing has succeeded.
@@ -153,6 +160,93 @@ void addField(CLI::App& app, const Console& console) {
     addSetupOptions(command, options.setup);
 }
 
+CLI::Option* addArrayOptions(CLI::App& command, ArrayOptions& options, const std::string& usualGain) {
+    CLI::Option* array =
+        command.add_option("--array", options.array, "The microphone: a JSON file, or one of " + builtInArrayNames())
+            ->type_name("FILE|NAME");
+    command.add_option("--order", options.order, "Default: the highest that it gives")->type_name("N");
+    command
+        .add_option("--max-gain", options.maxGainDb,
+                    "Of the radial filters, on a capsule's noise. Default: " + usualGain)
+        ->type_name("DB");
+    return array;
+}
+
+void addEncode(CLI::App& app, const Console& console) {
+    CLI::App& command = *app.add_subcommand("encode", "Turn a microphone array's capsules into AmbiX");
+    EncodeOptions& options = bindCommand(command, runEncode, console);
+    command.add_option("FILES", options.files, "Without files, only the usable bands are printed")
+        ->expected(0, 2)
+        ->take_all()
+        ->type_name("IN OUT");
+    addArrayOptions(command, options.microphone, "20")->required();
+    command.add_flag("--json", options.json, "Print the bands as JSON");
+}
+
+void addRoomMeasuring(CLI::App& room, const Console& console) {
+    CLI::App& sweep = *room.add_subcommand("sweep", "Write a file that plays a sweep on each loudspeaker in turn");
+    SweepOptions& sweeping = bindCommand(sweep, runSweep, console);
+    sweep.add_option("OUT", sweeping.output, "The file to write")->required()->type_name("FILE");
+    sweep.add_option("--seconds", sweeping.sweep.seconds, "Of each sweep. Default: 3");
+    sweep.add_option("--gap", sweeping.sweep.gapSeconds, "Seconds for the room to die away. Default: 1.5");
+    sweep.add_option("--level", sweeping.sweep.peakDb, "The peak. Default: -20")->type_name("DB");
+    sweep.add_option("--rate,--sample-rate", sweeping.sweep.sampleRate, "Default: 48000")->type_name("HZ");
+    addLayoutOptions(sweep, sweeping.setup);
+
+    CLI::App& responses =
+        *room.add_subcommand("responses", "Turn a recording of the sweeps into a response for each loudspeaker");
+    ResponsesOptions& measuring = bindCommand(responses, runResponses, console);
+    responses.add_option("RECORDING", measuring.recording, "AmbiX, or with --array the capsules")
+        ->required()
+        ->type_name("FILE");
+    responses.add_option("FOLDER", measuring.folder, "Where the responses go")->required()->type_name("FOLDER");
+    responses.add_option("--sweep", measuring.sweep, "The file that was played")->required()->type_name("FILE");
+    addArrayOptions(responses, measuring.microphone, "40");
+    responses.add_option("--length", measuring.seconds, "Of the responses. Default: up to 0.8")->type_name("SECONDS");
+    responses.add_option("--latency", measuring.latencyMs, "From playing to recording, for true distances")
+        ->type_name("MS")
+        ->check(CLI::Range(-1e5, 1e5))
+        ->excludes(responses.add_option("--nearest", measuring.nearest, "Or the nearest loudspeaker's distance")
+                       ->type_name("METRES")
+                       ->check(CLI::Range(0.1, 100.0)));
+
+    CLI::App& layout = *room.add_subcommand("layout", "Find the layout in the responses, and a given layout's faults");
+    SurveyOptions& surveying = bindCommand(layout, runSurvey, console);
+    layout.add_option("FOLDER", surveying.folder, "The responses")->required()->type_name("FOLDER");
+    layout.add_option("OUT", surveying.output, "Also write it as a setup")->type_name("FILE.json");
+    layout.add_flag("--json", surveying.json, "Print the layout and the faults as JSON");
+    addLayoutOptions(layout, surveying.setup);
+}
+
+void addRoom(CLI::App& app, const Console& console) {
+    CLI::App& room = *app.add_subcommand("room", "Measure a room, or simulate one");
+    room.require_subcommand(1);
+    addRoomMeasuring(room, console);
+
+    CLI::App& command =
+        *room.add_subcommand("simulate", "Simulate a rectangular room's responses, or a recording of the sweeps in it");
+    SimulateOptions& options = bindCommand(command, runSimulate, console);
+    command.add_option("OUT", options.output, "A folder for the responses, or with --sweep the recording")
+        ->required()
+        ->type_name("FOLDER|FILE");
+    addNumbers(command, "--size", options.size, "X,Y,Z", "Length, width and height in metres")->required();
+    addNumbers(command, "--seat", options.listener, "X,Y,Z",
+               "The listener, from the back right corner of the floor. Default: near the middle");
+    command.add_option("--absorption", options.room.absorption, "Of the walls, 0.01 to 1. Default: 0.3");
+    command.add_option("--length", options.room.seconds, "Of the responses. Default: 0.5")->type_name("SECONDS");
+    command.add_option("--order", options.order, "Default: 3")->type_name("N");
+    command.add_option("--rate,--sample-rate", options.room.sampleRate, "Default: 48000")->type_name("HZ");
+    CLI::Option* sweep = command.add_option("--sweep", options.sweep, "Play this file in the room")->type_name("FILE");
+    command.add_option("--array", options.array, "Record with this microphone, and not as AmbiX")
+        ->type_name("FILE|NAME")
+        ->needs(sweep);
+    command.add_option("--noise", options.noiseDb, "Add noise at this level against the sweeps, such as -60")
+        ->type_name("DB")
+        ->check(CLI::Range(-200.0, 20.0))
+        ->needs(sweep);
+    addLayoutOptions(command, options.setup);
+}
+
 int complain(const Console& console, std::string_view message, int status) {
     console.err << "periphon: " << printable(message) << '\n';
     return status;
@@ -171,6 +265,8 @@ int runCommandLine(std::vector<std::string> arguments, const Console& console) {
     addAnalyse(app, console);
     addExport(app, console);
     addField(app, console);
+    addEncode(app, console);
+    addRoom(app, console);
     try {
         std::reverse(arguments.begin(), arguments.end());
         app.parse(arguments);

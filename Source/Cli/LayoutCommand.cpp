@@ -24,18 +24,6 @@ double tenths(Angle angle) {
     return std::round(10 * angle.inDegrees()) / 10 + 0.0;
 }
 
-void printTable(const Layout& layout, std::ostream& out) {
-    out << (layout.name.empty() ? "" : printable(layout.name) + ": ") << headcount(layout) << "\n\n"
-        << "channel  role       azimuth  elevation  distance  name and trims\n";
-    for (const Speaker& speaker : layout.speakers)
-        out << fmt::format("{:>7}  {:<9} {:8.1f} {:10.1f} {:>9}{}\n",
-                           speaker.role == Role::Imaginary ? "-" : std::to_string(speaker.channel),
-                           nameOf(speaker.role, roleNames), tenths(speaker.azimuth), tenths(speaker.elevation),
-                           speaker.distance ? fmt::format("{:.2f} m", *speaker.distance) : "unknown",
-                           remarksOn(speaker));
-    out << "\nAngles are degrees. Azimuth is anticlockwise from the front, so 90 is left.\n";
-}
-
 void listBuiltIns(bool json, std::ostream& out) {
     if (json) {
         out << printJson(Node::listOf(builtInLayoutNames()));
@@ -47,6 +35,18 @@ void listBuiltIns(bool json, std::ostream& out) {
 
 } // namespace
 
+void printLayout(const Layout& layout, std::ostream& out) {
+    out << (layout.name.empty() ? "" : printable(layout.name) + ": ") << headcount(layout) << "\n\n"
+        << "channel  role       azimuth  elevation  distance  name and trims\n";
+    for (const Speaker& speaker : layout.speakers)
+        out << fmt::format("{:>7}  {:<9} {:8.1f} {:10.1f} {:>9}{}\n",
+                           speaker.role == Role::Imaginary ? "-" : std::to_string(speaker.channel),
+                           nameOf(speaker.role, roleNames), tenths(speaker.azimuth), tenths(speaker.elevation),
+                           speaker.distance ? fmt::format("{:.2f} m", *speaker.distance) : "unknown",
+                           remarksOn(speaker));
+    out << "\nAngles are degrees. Azimuth is anticlockwise from the front, so 90 is left.\n";
+}
+
 void runLayout(const LayoutOptions& options, const Console& console) {
     if (options.layout.empty() && !options.ringsOrder)
         return listBuiltIns(options.json, console.out);
@@ -57,7 +57,7 @@ void runLayout(const LayoutOptions& options, const Console& console) {
     if (options.json)
         console.out << printJson(layoutObject(layout));
     else
-        printTable(layout, console.out);
+        printLayout(layout, console.out);
 }
 
 } // namespace periphon

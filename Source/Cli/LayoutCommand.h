@@ -14,4 +14,7 @@ struct LayoutOptions {
 /// Shows a layout as it was understood.
 void runLayout(const LayoutOptions& options, const Console& console);
 
+/// As a table.
+void printLayout(const Layout& layout, std::ostream& out);
+
 } // namespace periphon

@@ -5,6 +5,7 @@
 #include "Cli/Pipeline.h"
 #include "Formats/Audio/AmbisonicReader.h"
 #include "Formats/FileErrors.h"
+#include "Report/Figures.h"
 
 namespace periphon {
 namespace {
@@ -59,6 +60,8 @@ void runRender(const RenderOptions& options, const Console& console) {
     const Stream format{static_cast<double>(reader.sampleRate()), reader.order()};
     Design designed = withSource(input, [&] { return designWithProgress(setup, format, console); });
     console.warn(designed.warnings);
+    if (designed.room)
+        console.err << roomSummary(*designed.room, designed.decoder) << '\n';
     const int latency = designed.decoder.latency;
     const int decay = options.keepTail ? std::max(designed.decoder.tail() - latency, 0) : 0;
     const AudioShape shape{setup.highestChannel() - setup.output.first + 1, reader.sampleRate(),

@@ -16,6 +16,7 @@
 #include "Design/Methods/Imported.h"
 #include "Design/Methods/PressureMatching.h"
 #include "Design/Methods/Rings.h"
+#include "Design/Methods/Room.h"
 #include "Design/Methods/WeightedModeMatching.h"
 #include "Design/Methods/Wfs.h"
 #include "Model/Area.h"
@@ -77,7 +78,7 @@ void warnOfUnusedZones(const Task& task) {
              "Quiet zones and the exterior weight work only with weighted-mode-matching and pressure-matching."});
 }
 
-Decoder runMethod(const Task& task) {
+Decoder runMethod(const Task& task, Design& result) {
     switch (task.settings().method) {
     case Method::ModeMatching:
         return designModeMatching(task);
@@ -101,6 +102,8 @@ Decoder runMethod(const Task& task) {
         return designWfs(task);
     case Method::Exterior:
         return designExterior(task);
+    case Method::Room:
+        return designRoom(task, result.room.emplace());
     case Method::Imported:
     case Method::Auto:
         break;
@@ -147,7 +150,7 @@ Design design(const Setup& setup, const Stream& stream, const Progress& progress
     warnOfMixedDistances(task);
     warnOfUnusedZones(task);
 
-    Decoder& decoder = result.decoder = runMethod(task);
+    Decoder& decoder = result.decoder = runMethod(task, result);
     std::vector<Speaker> fed = task.rig.mains;
     if (const std::vector<Speaker> subwoofers = local.layout.withRole(Role::Subwoofer);
         !subwoofers.empty() && setup.bass.crossoverHz) {
@@ -167,13 +170,14 @@ Design design(const Setup& setup, const Stream& stream, const Progress& progress
 std::optional<Setup> stopgapFor(Setup setup) {
     const Method method = std::exchange(setup.decoder.method, Method::AllRad);
     const bool keepsSoundOut = !setup.decoder.quietZones.empty() || setup.decoder.exteriorWeight > 0;
-    const bool isSlow =
-        method == Method::Auto || method == Method::Optimised || method == Method::NearField || controlsField(method);
+    const bool isSlow = method == Method::Auto || method == Method::Optimised || method == Method::NearField ||
+                        method == Method::Room || controlsField(method);
     if (!isSlow || keepsSoundOut || method == Method::Exterior)
         return std::nullopt;
     setup.decoder.nearField = false;
     setup.decoder.lowLatency = true;
     setup.decoder.crossoverHz.reset();
+    setup.decoder.measured = {};
     return setup;
 }
 

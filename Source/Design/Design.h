@@ -2,6 +2,7 @@
 
 #include "Model/Decoder.h"
 #include "Model/Diagnostics.h"
+#include "Model/RoomFigures.h"
 #include "Model/Setup.h"
 
 #include <functional>
@@ -20,6 +21,7 @@ struct Design {
     Decoder decoder;
     Order order{0}; ///< What the decoder reads.
     Warnings warnings;
+    std::optional<RoomFigures> room;
 };
 
 /// Called on the designing thread with a fraction from 0 to 1. It may throw to abandon the design.

@@ -25,6 +25,7 @@ struct Editor::Parts {
         add(viewing, "Quality", "Loudness, direction and width for sources all around. Ctrl+5", mapsPage(document));
         add(viewing, "Wave field", "The simulated sound field at ear height. Ctrl+6", fieldPage(document));
         add(viewing, "Filters", "What the selected loudspeaker plays of each input. Ctrl+7", filtersPage(document));
+        add(viewing, "Correction", "A measured room, before and after. Ctrl+8", correctionPage(document));
     }
 
     theme::Look look;
@@ -109,7 +110,7 @@ bool Editor::keyPressed(const juce::KeyPress& key) {
         fileActions.paste(juce::SystemClipboard::getTextFromClipboard());
     else if (letter == 'm')
         shown.edit([](Setup& setup) { setup.output.mute = !setup.output.mute; });
-    else if (letter >= '1' && letter <= '7')
+    else if (letter >= '1' && letter <= '8')
         letter <= '3' ? parts->editing.choose(letter - '1') : parts->viewing.choose(letter - '4');
     else
         return false;

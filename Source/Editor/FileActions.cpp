@@ -2,6 +2,7 @@
 
 #include "Editor/Layout/ImportDialog.h"
 #include "Formats/FileErrors.h"
+#include "Formats/ResponseFiles.h"
 #include "Model/Validation.h"
 
 namespace periphon {
@@ -10,7 +11,9 @@ std::filesystem::path pathOf(const juce::File& file) {
     return pathFromUtf8(file.getFullPathName().toStdString());
 }
 
-FileActions::FileActions(Document& edited) : DocumentView(edited), exporting(edited.processor.backgroundThreads()) {}
+FileActions::FileActions(Document& edited)
+    : DocumentView(edited), exporting(edited.processor.backgroundThreads()),
+      loading(edited.processor.backgroundThreads()) {}
 
 void FileActions::open(const juce::File& file) {
     document.showDialog(importDialog(document, file.getFileName(), [path = pathOf(file)](const ImportOptions& options) {
@@ -28,8 +31,10 @@ void FileActions::paste(const juce::String& text) {
 }
 
 void FileActions::drop(const juce::File& file) {
-    if (onAudioFile && file.hasFileExtension("wav;amb;caf;w64;rf64;flac;aif;aiff") &&
-        !file.withFileExtension("conf").exists())
+    if (file.isDirectory())
+        openResponses(file);
+    else if (onAudioFile && file.hasFileExtension("wav;amb;caf;w64;rf64;flac;aif;aiff") &&
+             !file.withFileExtension("conf").exists())
         onAudioFile(file);
     else
         open(file);
@@ -52,13 +57,41 @@ void FileActions::exportTo(const juce::File& file, ExportFormat format) {
     });
 }
 
+void FileActions::openResponses(const juce::File& responseFolder) {
+    document.attempt([&] { document.message = "Reading the responses..."; });
+    loading.request([path = pathOf(responseFolder)]() -> Outcome {
+        try {
+            return {.change = [path, measured = Shared(loadResponses(path))](Setup& setup) {
+                setup.decoder.method = Method::Room;
+                setup.decoder.responses = displayName(path);
+                setup.decoder.measured = measured;
+            }};
+        } catch (const std::exception& error) {
+            return {{}, error.what()};
+        }
+    });
+}
+
 void FileActions::tick() {
-    if (exporting.collect() && exporting.result)
-        document.attempt([this] {
-            if (!exporting.result->error.empty())
-                throw Error("{}", exporting.result->error);
-            document.tell(exporting.result->notes);
-        });
+    for (Background<Outcome>* work : {&exporting, &loading}) {
+        if (!work->collect() || !work->result)
+            continue;
+        const Outcome& outcome = *work->result;
+        if (outcome.change)
+            document.edit(outcome.change);
+        else
+            document.attempt([&] {
+                if (!outcome.error.empty())
+                    throw Error("{}", outcome.error);
+                document.tell(outcome.notes);
+            });
+    }
+}
+
+void FileActions::askForResponses() {
+    choose(
+        "Choose the folder of the room's responses", "*", [this](const juce::File& chosen) { openResponses(chosen); },
+        juce::FileBrowserComponent::openMode | juce::FileBrowserComponent::canSelectDirectories);
 }
 
 void FileActions::askToOpen() {

@@ -16,11 +16,15 @@ public:
     void open(const juce::File& file);
     void paste(const juce::String& text);
     void exportTo(const juce::File& file, ExportFormat format);
-    /// A dropped file: a recording for the standalone app, or else something to open.
+    /// What is dropped: a folder of responses, a recording for the standalone app, or else something to open.
     void drop(const juce::File& file);
     std::function<void(const juce::File&)> onAudioFile;
 
+    /// Makes the room method play with the responses in this folder.
+    void openResponses(const juce::File& responseFolder);
+
     void askToOpen();
+    void askForResponses();
     void askToExport(ExportFormat format);
     void choose(const juce::String& title, const juce::String& patterns, std::function<void(const juce::File&)> chosen,
                 int mode = juce::FileBrowserComponent::openMode | juce::FileBrowserComponent::canSelectFiles,
@@ -32,11 +36,13 @@ private:
     struct Outcome {
         Warnings notes;
         std::string error;
+        std::function<void(Setup&)> change;
     };
 
     std::unique_ptr<juce::FileChooser> chooser;
     juce::File folder = juce::File::getCurrentWorkingDirectory();
     Background<Outcome> exporting;
+    Background<Outcome> loading;
 };
 
 } // namespace periphon

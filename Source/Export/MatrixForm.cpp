@@ -42,6 +42,8 @@ Setup withMatricesOnly(Setup setup) {
     }
     if (controlsField(decoder.method))
         decoder.method = Method::AllRad;
+    if (decoder.method == Method::Room)
+        decoder = {.window = decoder.window, .level = decoder.level, .region = decoder.region};
     decoder.quietZones.clear();
     decoder.nearField = false;
     decoder.lowLatency = true;

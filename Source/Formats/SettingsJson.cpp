@@ -2,6 +2,7 @@
 
 #include "Formats/EmbeddedJson.h"
 #include "Formats/FieldControlJson.h"
+#include "Formats/ResponseFiles.h"
 #include "Formats/Text/Json.h"
 
 namespace periphon {
@@ -55,11 +56,27 @@ void readImportKeys(const Field& object, DecoderSettings& decoder) {
         decoder.method = Method::Imported;
 }
 
+void readRoomKeys(const Field& object, DecoderSettings& decoder) {
+    if (const auto field = object.given("responses")) {
+        decoder.responses = field->text();
+        decoder.measured = {};
+        decoder.method = Method::Room;
+    }
+    if (const auto field = object.given("responseData"))
+        decoder.measured = Shared(readResponsesObject(*field));
+    if (const auto field = object.given("maxBoostDb"))
+        decoder.maxBoostDb = field->number(Quantity::Decibels);
+    if (const auto field = object.given("leadMs"))
+        decoder.leadMs = field->number(Quantity::Milliseconds);
+}
+
 void readDecoder(const Field& object, DecoderSettings& decoder) {
-    object.allowOnly({"method", "regularisation", "window", "crossoverHz", "nearField", "level", "upperHz",
-                      "lowLatency", "region", "maxDegree", "quietZones", "exteriorWeight", "shell", "controlPoints",
-                      "gridSpacing", "inversion", "file", "inputs", "data"});
+    object.allowOnly({"method",     "regularisation", "window",      "crossoverHz", "nearField",  "level",
+                      "upperHz",    "lowLatency",     "region",      "maxDegree",   "quietZones", "exteriorWeight",
+                      "shell",      "controlPoints",  "gridSpacing", "inversion",   "responses",  "responseData",
+                      "maxBoostDb", "leadMs",         "file",        "inputs",      "data"});
     readImportKeys(object, decoder);
+    readRoomKeys(object, decoder);
     if (const auto field = object.given("method"))
         decoder.method = field->choice(methodNames);
     if (const auto field = object.find("regularisation"))
@@ -90,6 +107,11 @@ Node decoderObject(const DecoderSettings& decoder) {
         .set("upperHz", decoder.upperHz)
         .set("lowLatency", decoder.lowLatency);
     writeFieldControl(decoder, object);
+    object.set("maxBoostDb", decoder.maxBoostDb).set("leadMs", decoder.leadMs);
+    if (!decoder.responses.empty())
+        object.set("responses", decoder.responses);
+    if (decoder.measured)
+        object.set("responseData", responsesObject(*decoder.measured));
     if (!decoder.file.empty())
         object.set("file", decoder.file);
     if (decoder.inputs)
@@ -178,8 +200,10 @@ void writeSettings(const Setup& setup, Node& document) {
 }
 
 void overrideSetting(Setup& setup, std::string_view key, std::string_view value) {
-    Node patch = (value.starts_with('{') || value.starts_with('[')) && key != "decoder.file" ? parseJson(value)
-                                                                                             : Node::of(value);
+    Node patch =
+        (value.starts_with('{') || value.starts_with('[')) && key != "decoder.file" && key != "decoder.responses"
+            ? parseJson(value)
+            : Node::of(value);
     while (!key.empty()) {
         const std::size_t dot = key.rfind('.');
         const bool outermost = dot == std::string_view::npos;
@@ -191,6 +215,7 @@ void overrideSetting(Setup& setup, std::string_view key, std::string_view value)
 
 std::string settingText(Setup setup, std::string_view key) {
     setup.decoder.imported = {};
+    setup.decoder.measured = {};
     Node document = Node::object();
     writeSettings(setup, document);
     const Node* node = &document;

@@ -5,6 +5,7 @@
 #include "Formats/Peers/Detection.h"
 #include "Formats/Peers/FirFiles.h"
 #include "Formats/PendingFile.h"
+#include "Formats/ResponseFiles.h"
 #include "Formats/SetupJson.h"
 #include "Formats/Tables/LayoutTable.h"
 #include "Formats/Text/Encoding.h"
@@ -116,6 +117,8 @@ OpenedFile openText(std::string_view bytes, std::string_view source, const Impor
 
 void loadReferences(Setup& setup, const std::filesystem::path& folder, Warnings& notes) {
     const DecoderSettings& decoder = setup.decoder;
+    if (decoder.method == Method::Room && !decoder.measured && !decoder.responses.empty())
+        setup.decoder.measured = Shared(loadResponses(folder / pathFromUtf8(decoder.responses)));
     if (decoder.method == Method::Imported && !decoder.imported && !decoder.file.empty()) {
         const OpenedFile opened =
             openPath(folder / pathFromUtf8(decoder.file), {.inputs = decoder.inputs}, References::Leave);

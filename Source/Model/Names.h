@@ -27,6 +27,7 @@ inline constexpr auto methodNames =
                                   {Method::Rings, "rings"},
                                   {Method::Wfs, "wfs"},
                                   {Method::Exterior, "exterior"},
+                                  {Method::Room, "room"},
                                   {Method::Imported, "imported"}});
 
 inline constexpr auto windowNames =

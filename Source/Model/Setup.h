@@ -4,6 +4,7 @@
 #include "Acoustics/Window.h"
 #include "Model/ImportedDecoder.h"
 #include "Model/Layout.h"
+#include "Model/RoomResponses.h"
 #include "Model/Shared.h"
 
 namespace periphon {
@@ -22,12 +23,13 @@ enum class Method {
     PressureMatching = 9,
     Rings = 10,
     Wfs = 11,
+    Room = 12,
     Exterior = 13
 };
 
 /// Whether a method is one of those that control the field up to `upperHz`, and are AllRAD above.
 constexpr bool controlsField(Method method) {
-    return method >= Method::WeightedModeMatching;
+    return method >= Method::WeightedModeMatching && method != Method::Room;
 }
 
 enum class Level {
@@ -95,6 +97,11 @@ struct DecoderSettings {
     std::vector<Eigen::Vector3d> controlPoints; ///< A grid in the listening area, if empty.
     std::optional<double> gridSpacing;
     Inversion inversion = Inversion::Tikhonov;
+
+    std::string responses;          ///< The folder that the room's responses came from.
+    Shared<RoomResponses> measured; ///< Kept while another method plays.
+    double maxBoostDb = 12;         ///< Of the room's inverse over the free-field decoder, at any frequency.
+    double leadMs = 20;             ///< How long it may ring ahead.
 
     std::string file;                 ///< Where the imported decoder came from.
     std::optional<int> inputs;        ///< Of a FIR matrix whose file does not say.

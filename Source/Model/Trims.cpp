@@ -2,15 +2,32 @@
 
 namespace periphon {
 
+namespace {
+
+void clearLevelAndDelay(Speaker& speaker) {
+    speaker.gainDb = speaker.delayMs = 0;
+    speaker.invert = false;
+}
+
+} // namespace
+
 Setup withoutTrims(Setup setup) {
     setup.output = {.first = setup.output.first};
     setup.osc = {};
     for (Speaker& speaker : setup.layout.speakers)
         if (speaker.role != Role::Imaginary) {
-            speaker.gainDb = speaker.delayMs = 0;
-            speaker.invert = speaker.mute = false;
+            speaker.mute = false;
+            if (setup.decoder.method != Method::Room)
+                clearLevelAndDelay(speaker);
         }
     return setup;
+}
+
+Layout remainingTrims(const Setup& setup) {
+    Layout layout = setup.layout;
+    if (setup.decoder.method == Method::Room)
+        std::for_each(layout.speakers.begin(), layout.speakers.end(), clearLevelAndDelay);
+    return layout;
 }
 
 bool designsAlike(const Setup& a, const Setup& b) {

@@ -98,6 +98,8 @@ void checkFieldControl(const DecoderSettings& decoder) {
 
 void checkDecoder(const DecoderSettings& decoder) {
     checkFieldControl(decoder);
+    checkSetting("decoder.maxBoostDb", decoder.maxBoostDb, {0, 40}, " dB");
+    checkSetting("decoder.leadMs", decoder.leadMs, {11, 500}, " ms");
     checkSetting("decoder.regularisation", decoder.regularisation, limits::regularisation);
     checkSetting("decoder.crossoverHz", decoder.crossoverHz, limits::frequencyHz, " Hz");
     checkSetting("decoder.upperHz", decoder.upperHz, {limits::frequencyHz.lowest, limits::sampleRate.highest / 2},

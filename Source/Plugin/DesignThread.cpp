@@ -179,7 +179,7 @@ void DesignThread::submit(const Wish& wanted, const std::shared_ptr<const Design
         };
         audio->headphones.submit(std::make_unique<Renderer>(headphoneDecoder(wanted.setup, playerRate, responses), 2));
     }
-    const std::vector<Feed> feeds = trimmedFeeds(decoder, wanted.setup.layout);
+    const std::vector<Feed> feeds = trimmedFeeds(decoder, remainingTrims(wanted.setup));
     audio->loudspeakers.submit(std::make_unique<Renderer>(decoder, feeds, previews ? needed : wanted.buses.outputs));
     desk.previewedOutputs = previews ? needed : 0;
 

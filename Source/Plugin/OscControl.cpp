@@ -91,8 +91,10 @@ void OscControl::obey(const std::string& address, const std::string& value) {
             setup = opened->asSetup();
         else
             overrideSetting(setup, keyOfAddress(address), value);
-        if (!opened && (setup.osc != before.osc || setup.decoder.file != before.decoder.file ||
-                        setup.decoder.imported != before.decoder.imported))
+        if (!opened &&
+            (setup.osc != before.osc || setup.decoder.file != before.decoder.file ||
+             setup.decoder.imported != before.decoder.imported || setup.decoder.responses != before.decoder.responses ||
+             setup.decoder.measured != before.decoder.measured))
             throw Error("this setting cannot be changed by OSC. Files are opened with /periphon/load.");
         setup.osc = before.osc;
         validate(setup);

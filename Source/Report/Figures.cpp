@@ -108,4 +108,21 @@ Table bandTable(const Analysis& analysis) {
     return table;
 }
 
+std::string roomSummary(const RoomFigures& room, const Decoder& decoder) {
+    return fmt::format(
+        "From {} to {}, up to order {}, the error of the measured modes falls from {} to {}. The largest boost is {}, "
+        "pre-ringing is at {}, and the latency is {:.0f} ms.",
+        frequencyLabel(room.lowestHz), frequencyLabel(room.upperHz), room.order.value(), decibels(room.whole.beforeDb),
+        decibels(room.whole.afterDb), decibels(room.whole.boostDb), decibels(room.preRingingDb),
+        1000 * decoder.latency / decoder.sampleRate);
+}
+
+Table roomTable(const RoomFigures& room) {
+    Table table{{"In the room", "Error before", "Error after", "Boost"}};
+    for (const RoomFigures::Band& band : room.bands)
+        table.push_back(
+            {frequencyLabel(band.hz), decibels(band.beforeDb), decibels(band.afterDb), decibels(band.boostDb)});
+    return table;
+}
+
 } // namespace periphon

@@ -32,4 +32,9 @@ std::string frequencyLabel(double hz);
 /// "8 loudspeakers, 1 subwoofer".
 std::string headcount(const Layout& layout);
 
+/// What a room's inverse achieves and costs.
+std::string roomSummary(const RoomFigures& room, const Decoder& decoder);
+/// A row for each band.
+Table roomTable(const RoomFigures& room);
+
 } // namespace periphon

@@ -68,6 +68,9 @@ std::string htmlReport(const std::vector<Study>& studies) {
     for (const std::string& line : summaryOf(own))
         html += element("p", line);
     html += htmlTable(headlineTable(studies));
+    if (const auto& room = own.designed.room)
+        html += element("h2", "Room correction") + element("p", roomSummary(*room, own.designed.decoder)) +
+                htmlTable(roomTable(*room));
 
     html += element("h2", "Warnings") + (own.analysis.warnings.empty() ? element("p", "None.") : "") + "<ul>";
     for (const Warning& warning : own.analysis.warnings)

@@ -25,6 +25,25 @@ Node bandObject(const BandFigures& band) {
         .set("accurateRadius", rounded(band.accurateRadius));
 }
 
+Node roomBandObject(const RoomFigures::Band& band) {
+    return Node::object()
+        .set("beforeDb", rounded(band.beforeDb))
+        .set("afterDb", rounded(band.afterDb))
+        .set("boostDb", rounded(band.boostDb));
+}
+
+Node roomObject(const RoomFigures& room) {
+    Node bands = Node::list();
+    for (const RoomFigures::Band& band : room.bands)
+        bands.children.push_back(roomBandObject(band).set("hz", band.hz));
+    return roomBandObject(room.whole)
+        .set("preRingingDb", rounded(room.preRingingDb))
+        .set("order", room.order.value())
+        .set("lowestHz", room.lowestHz)
+        .set("upperHz", rounded(room.upperHz))
+        .set("bands", std::move(bands));
+}
+
 Node studyObject(const Study& study) {
     const Analysis& analysis = study.analysis;
     Node bands = Node::list();
@@ -75,6 +94,8 @@ std::string textReport(const std::vector<Study>& studies) {
         text += line + '\n';
     text += fmt::format("\n{}\nBy frequency, for {}:\n{}", alignedTable(headlineTable(studies)), own.name(),
                         alignedTable(bandTable(own.analysis)));
+    if (const auto& room = own.designed.room)
+        text += fmt::format("\n{}\n{}", roomSummary(*room, own.designed.decoder), alignedTable(roomTable(*room)));
     text += own.analysis.warnings.empty() ? "\nNo warnings.\n" : "\nWarnings:\n";
     for (const Warning& warning : own.analysis.warnings)
         text += fmt::format("- {}\n", printable(warning.message));
@@ -83,6 +104,8 @@ std::string textReport(const std::vector<Study>& studies) {
 
 std::string jsonReport(const std::vector<Study>& studies) {
     Node document = studyObject(studies.front());
+    if (const auto& room = studies.front().designed.room)
+        document.set("room", roomObject(*room));
     Node others = Node::list();
     for (const Study& study : std::span(studies).subspan(1))
         others.children.push_back(studyObject(study));

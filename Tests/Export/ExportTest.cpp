@@ -12,7 +12,8 @@ namespace {
 using testing::HasSubstr;
 
 Signal played(const Setup& setup, Order order, double rate = 48000) {
-    return play(design(setup, {rate, order}).decoder, noise(2500, order.channels()));
+    // Longer than any latency here.
+    return play(design(setup, {rate, order}).decoder, noise(7000, order.channels()));
 }
 
 Setup exportedAndOpened(const Setup& setup, Order order, ExportFormat format) {

@@ -1,5 +1,6 @@
 // A libFuzzer target for the parser that PERIPHON_PARSER names. An Error is the right answer to bad input, and anything
 // else that ends the run is a fault.
+#include "Formats/ArrayFiles.h"
 #include "Formats/Audio/Adaptor.h"
 #include "Formats/Audio/Chunks.h"
 #include "Formats/Peers/AmbDec.h"
@@ -48,6 +49,7 @@ const std::map<std::string_view, void (*)(const std::string&)> parsers{
          if (const Setup setup = parseSetup(bytes, "input"); !setup.layout.speakers.empty())
              requireRoundTrip(setup);
      }},
+    {"array", [](const std::string& bytes) { parseArray(bytes); }},
     {"iem", [](const std::string& bytes) { acceptIfStartsWith('{', bytes); }},
     {"xml", [](const std::string& bytes) { acceptIfStartsWith('<', bytes); }},
     {"ambdec", [](const std::string& bytes) { accept(readAmbDec(decodeText(bytes))); }},

@@ -207,6 +207,31 @@ TEST_F(OpenEditor, PlaysAQuietZoneThatIsTypedIn) {
     expectToPlay(rig);
 }
 
+TEST_F(OpenEditor, CorrectsADroppedRoomAndPlaysItWhenTheFilesAreGone) {
+    rig.layout = builtIn("cube", 1.3);
+    restore(printSetup(rig));
+    const std::string folder = scratch.path("room");
+    ASSERT_EQ(runPeriphon({"room", "simulate", folder, "--layout", "cube", "--distance", "1.3", "--size", "5,4,3",
+                           "--order", "1", "--length", "0.15"})
+                  .status,
+              0);
+    editor->filesDropped({folder}, 0, 0);
+    command('8');
+    EXPECT_TRUE(waitUntil([&] { return find<juce::TextEditor>("correction").getText().contains("falls from"); }));
+    const std::string state = saved();
+    std::filesystem::remove_all(folder);
+    restore(printSetup(rig));
+    restore(state);
+    auto corrected = parseSetup(state, "state");
+    EXPECT_EQ(corrected.decoder.method, Method::Room);
+    expectToPlay(corrected);
+
+    corrected.layout.speakers[2].invert = true;
+    corrected.layout.speakers[3].mute = true;
+    restore(printSetup(corrected));
+    expectToPlay(corrected);
+}
+
 TEST_F(OpenEditor, HasAControlForEverySetting) {
     Node document = Node::object();
     writeSettings(rig, document);

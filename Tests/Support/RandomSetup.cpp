@@ -55,12 +55,14 @@ DecoderSettings randomDecoder(Dice& dice) {
                             .upperHz = dice.maybe(200, 4000),
                             .lowLatency = dice.coin(),
                             .region = {dice.between(0.1, 0.6)}};
-    if (decoder.method == Method::Imported || controlsField(decoder.method))
+    if (decoder.method == Method::Imported || decoder.method == Method::Room || controlsField(decoder.method))
         decoder.method = Method::Auto;
     if (dice.below(4) == 0) {
         decoder.region.weighting = dice.oneOf(weightingNames).value;
         decoder.region.sigma = dice.maybe(0.1, 1);
         decoder.maxDegree = dice.below(40);
+        decoder.maxBoostDb = dice.between(0, 30);
+        decoder.leadMs = dice.between(20, 90);
         decoder.quietZones = {{{dice.between(1, 2), 0, -1}, 0.3, dice.between(0, 9)}, {}};
         decoder.exteriorWeight = dice.between(0, 1);
         decoder.shell = {dice.between(1, 2), 3};

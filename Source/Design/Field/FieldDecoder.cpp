@@ -110,8 +110,9 @@ Decoder fieldDecoder(const Task& task, const FieldSolution& solution) {
             feeds.col(channel) -= delay * radial.response(degreeOf(channel), hz) * matrix.col(channel);
         return share * feeds;
     };
-    const SampledMatrix correction(task, correctionAt, 2 * solution.upperHz,
-                                   std::max({0.06, 14 * reach, 20 / solution.upperHz}));
+    const SampledMatrix correction({task.rig.size(), task.order.channels(), task.sampleRate, 2 * solution.upperHz,
+                                    std::max({0.06, 14 * reach, 20 / solution.upperHz})},
+                                   correctionAt, task.progress);
     effort.warn(meter.meanEnergy(matrix), task.warnings);
 
     Decoder decoder = matrixDecoder(task, matrix, radial, {}, correction.latency() + matrixDelay);

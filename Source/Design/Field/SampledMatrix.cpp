@@ -11,27 +11,24 @@
 namespace periphon {
 namespace {
 
-/// The share of the responses' energy that may be cut off at either end.
-constexpr double droppedEnergy = 3e-6;
 /// Beyond these a finer grid would take too long, or too much memory.
 constexpr int mostRefinements = 2;
 constexpr double mostRefinedValues = 1.2e7;
 
-/// The next length of the form 4, 5 or 6 times a power of two.
+} // namespace
+
 int fastLength(double atLeast) {
     const auto unit = static_cast<int>(std::bit_floor(static_cast<unsigned>(std::max(atLeast, 64.0))) / 4);
     const int units = std::max(static_cast<int>(std::ceil(atLeast / unit)), 4);
     return unit * (units > 6 ? 8 : units);
 }
 
-} // namespace
-
-SampledMatrix::SampledMatrix(const Task& task, Solver solver, double highestHz, double seconds)
-    : job(task), solve(std::move(solver)), slow(task.sampleRate, highestHz), bandHz(highestHz),
-      period(fastLength(seconds * slow.rate())) {
-    checkFilterBudget(task, period);
-    solveMissing(stageOf(task.progress, 0.05, 0.6));
-    const double paths = task.rig.size() * std::max(task.order.channels(), task.rig.size());
+SampledMatrix::SampledMatrix(const Shape& size, Solver solver, Progress progress)
+    : shape(size), report(std::move(progress)), solve(std::move(solver)), slow(shape.sampleRate, shape.highestHz),
+      period(fastLength(shape.seconds * slow.rate())) {
+    checkFilterBudget(shape.outputs, shape.inputs, period);
+    solveMissing(stageOf(report, 0.05, 0.6));
+    const double paths = std::pow(std::max(shape.outputs, shape.inputs), 2);
     for (int step = 0;
          !findExtent() && step < mostRefinements && 2 * paths * static_cast<double>(bins.size()) < mostRefinedValues;
          ++step) {
@@ -39,13 +36,13 @@ SampledMatrix::SampledMatrix(const Task& task, Solver solver, double highestHz, 
         std::vector<Eigen::MatrixXcf> coarse = std::exchange(bins, std::vector<Eigen::MatrixXcf>(2 * bins.size()));
         for (std::size_t bin = 0; bin < coarse.size(); ++bin)
             bins[2 * bin] = std::move(coarse[bin]);
-        solveMissing(stageOf(task.progress, 0.6 + 0.15 * step, 0.75 + 0.15 * step));
+        solveMissing(stageOf(report, 0.6 + 0.15 * step, 0.75 + 0.15 * step));
     }
 }
 
 void SampledMatrix::solveMissing(const Progress& progress) {
     const double spacing = slow.rate() / period;
-    bins.resize(std::min(static_cast<int>(std::ceil(bandHz / spacing)), period / 2));
+    bins.resize(std::min(static_cast<int>(std::ceil(shape.highestHz / spacing)), period / 2));
     parallelFor(
         static_cast<int>(bins.size()),
         [&](int bin) {
@@ -62,7 +59,7 @@ void SampledMatrix::solveMissing(const Progress& progress) {
 std::vector<double> SampledMatrix::impulseOf(int path) const {
     std::vector<Complex> spectrum(period / 2 + 1);
     for (std::size_t bin = 0; bin < bins.size(); ++bin)
-        spectrum[bin] = bins[bin](path / job.order.channels(), path % job.order.channels());
+        spectrum[bin] = bins[bin](path / shape.inputs, path % shape.inputs);
     thread_local Eigen::FFT<double> fft;
     std::vector<double> samples(period);
     fft.inv(samples.data(), spectrum.data(), period);
@@ -70,12 +67,12 @@ std::vector<double> SampledMatrix::impulseOf(int path) const {
 }
 
 bool SampledMatrix::findExtent() {
-    const int paths = job.rig.size() * job.order.channels();
+    const int paths = shape.outputs * shape.inputs;
     Eigen::ArrayXd envelope = Eigen::ArrayXd::Zero(period);
     // A prime stride reaches every loudspeaker and every channel.
     for (int path = 0; path<paths; path += paths> 2000 ? 17 : 1)
         envelope += Eigen::Map<const Eigen::ArrayXd>(impulseOf(path).data(), period).square();
-    const double allowed = droppedEnergy * envelope.sum();
+    const double allowed = shape.droppedEnergy * envelope.sum();
 
     // The tail meets the lead, which has wrapped around, where the envelope is quietest.
     const int width = period / 16;
@@ -95,14 +92,14 @@ bool SampledMatrix::findExtent() {
 
 DenseBranch SampledMatrix::branch() const {
     DenseBranch dense = denseBranch(
-        job,
+        shape.outputs, shape.inputs,
         [this](int speaker, int channel) {
-            std::vector<double> taps = impulseOf(speaker * job.order.channels() + channel);
+            std::vector<double> taps = impulseOf(speaker * shape.inputs + channel);
             std::rotate(taps.begin(), taps.end() - lead, taps.end());
             taps.resize(lead + tail);
             return withoutQuietTail(taps, 1e-8);
         },
-        stageOf(job.progress, 0.9, 1));
+        stageOf(report, 0.9, 1));
     dense.rate = slow.change();
     return dense;
 }

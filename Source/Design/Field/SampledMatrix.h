@@ -1,7 +1,7 @@
 #pragma once
 
+#include "Design/Design.h"
 #include "Design/Filters/LowRate.h"
-#include "Design/Task.h"
 
 namespace periphon {
 
@@ -11,11 +11,19 @@ namespace periphon {
 /// the grid can hold. Their lead and tail follow from how they decay.
 class SampledMatrix {
 public:
-    /// Loudspeakers x channels. Called from several threads at once.
+    /// Outputs x inputs. Called from several threads at once.
     using Solver = std::function<Eigen::MatrixXcd(double hz)>;
 
-    /// `seconds` is a first guess at how long the responses last.
-    SampledMatrix(const Task& task, Solver solver, double highestHz, double seconds);
+    struct Shape {
+        int outputs;
+        int inputs;
+        double sampleRate;
+        double highestHz;
+        double seconds;              ///< A first guess at how long the responses last.
+        double droppedEnergy = 3e-6; ///< The share that may be cut off at either end.
+    };
+
+    SampledMatrix(const Shape& size, Solver solver, Progress progress);
 
     /// In frames of the full rate.
     int latency() const { return lead * slow.factor(); }
@@ -27,14 +35,18 @@ private:
     /// Sets lead and tail. Returns whether the responses die away within the period.
     bool findExtent();
 
-    const Task& job;
+    Shape shape;
+    Progress report;
     Solver solve;
     LowRate slow;
-    double bandHz;
+
     int period;
     std::vector<Eigen::MatrixXcf> bins;
     int lead = 0;
     int tail = 0;
 };
+
+/// The next length of the form 4, 5 or 6 times a power of two.
+int fastLength(double atLeast);
 
 } // namespace periphon

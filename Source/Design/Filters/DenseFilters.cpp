@@ -13,18 +13,17 @@ double handoverShare(double hz, double upperHz) {
     return 0.5 + 0.5 * std::cos(pi * std::clamp(hz / upperHz - 1, 0.0, 1.0));
 }
 
-void checkFilterBudget(const Task& task, double tapsPerFilter) {
-    const double bytes = tapsPerFilter * limits::bytesPerTap * task.rig.size() * task.order.channels();
+void checkFilterBudget(int outputs, int inputs, double tapsPerFilter) {
+    const double bytes = tapsPerFilter * limits::bytesPerTap * outputs * inputs;
     if (bytes > limits::filterBytes)
-        throw Error("the filters for order {} on these {} loudspeakers would take {:.0f} MiB, and the limit is {} MiB. "
+        throw Error("the filters from {} inputs to {} outputs would take {:.0f} MiB, and the limit is {} MiB. "
                     "Lower the order or the sample rate, or choose a matrix method such as mode-matching.",
-                    task.order.value(), task.rig.size(), bytes / limits::mebibyte,
-                    limits::filterBytes / limits::mebibyte);
+                    inputs, outputs, bytes / limits::mebibyte, limits::filterBytes / limits::mebibyte);
 }
 
-DenseBranch denseBranch(const Task& task, const std::function<Fir(int speaker, int channel)>& makeFilter,
+DenseBranch denseBranch(int outputs, int inputs, const std::function<Fir(int speaker, int channel)>& makeFilter,
                         const Progress& progress) {
-    DenseBranch branch(task.rig.size(), task.order.channels());
+    DenseBranch branch(outputs, inputs);
     parallelFor(
         static_cast<int>(branch.filters.size()),
         [&](int path) { branch.filters[path] = makeFilter(path / branch.inputs, path % branch.inputs); }, progress);

@@ -53,7 +53,7 @@ Decoder correctedDecoder(const Task& task, const Eigen::MatrixXd& energyMatrix, 
     const double decaySeconds = near ? 5 * *task.rig.meanDistance / task.setup.speedOfSound : 0;
     const int tail = static_cast<int>(std::clamp(decaySeconds, leadSeconds, 0.04) * task.sampleRate);
     const LowRate slow(task.sampleRate, 2 * upperHz);
-    checkFilterBudget(task, static_cast<double>(lead + tail) / slow.factor());
+    checkFilterBudget(task.rig.size(), task.order.channels(), static_cast<double>(lead + tail) / slow.factor());
 
     const ListeningArea area(task, energyMatrix, solvedRadius(task, upperHz), upperHz,
                              coded  ? Speakers::NearCompensated
@@ -83,7 +83,7 @@ Decoder correctedDecoder(const Task& task, const Eigen::MatrixXd& energyMatrix, 
         [&](double hz) { return slow.correctionAt(hz, lead % slow.factor()); });
     Decoder decoder = matrixDecoder(task, level * energyMatrix, radial, {}, lead);
     decoder.dense.push_back(denseBranch(
-        task,
+        task.rig.size(), task.order.channels(),
         [&](int speaker, int channel) {
             return sampler.impulseOf(table.element(speaker, channel).cwiseProduct(corrections))
                 .tapered(lead / slow.factor(), tail / slow.factor(), tolerance);

@@ -101,7 +101,8 @@ Decoder designNearField(const Task& task) {
         task.warnings.push_back({"distance-unknown", "The layout has no distances, so near-field is plain mode "
                                                      "matching. Give every loudspeaker a distance."});
     if (!task.rig.isEquidistant())
-        checkFilterBudget(task, 12 * *task.rig.farthest / task.setup.speedOfSound * task.sampleRate);
+        checkFilterBudget(task.rig.size(), task.order.channels(),
+                          12 * *task.rig.farthest / task.setup.speedOfSound * task.sampleRate);
 
     const ModeMatchingMatrix matrix = modeMatchingMatrix(task, modes, window);
     const Bands bands(task, matrix.basic, window);
@@ -116,7 +117,8 @@ Decoder designNearField(const Task& task) {
     Decoder decoder{.sampleRate = task.sampleRate, .inputs = task.order.channels(), .latency = lead};
     decoder.factored.push_back(correction.factoredBranch(lead));
     decoder.dense.push_back(denseBranch(
-        task, [&](int speaker, int channel) { return correction.impulse(speaker, channel).cut(lead, tolerance); },
+        task.rig.size(), task.order.channels(),
+        [&](int speaker, int channel) { return correction.impulse(speaker, channel).cut(lead, tolerance); },
         stageOf(task.progress, 0.4, 1)));
     return decoder;
 }

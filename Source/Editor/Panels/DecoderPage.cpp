@@ -23,6 +23,7 @@ public:
         addFrequencies();
         addArea();
         addFieldControl();
+        addRoomCorrection();
         addBass();
         addSignals();
     }
@@ -59,6 +60,19 @@ private:
                  },
              .set = [&actions = files](const std::string& /*value*/) { actions.askToOpen(); },
              .isShown = with({Imported})});
+        add({.kind = Button,
+             .id = "decoder.responses",
+             .label = "Responses",
+             .tooltip = "A folder from `periphon room responses`. Their low band is saved with the setup.",
+             .get =
+                 [&shown = document] {
+                     const DecoderSettings& decoder = shown.setup().decoder;
+                     return decoder.measured ? fmt::format("{} of order {}", decoder.measured->all.size(),
+                                                           decoder.measured->order().value())
+                                             : "Choose a folder...";
+                 },
+             .set = [&actions = files](const std::string& /*value*/) { actions.askForResponses(); },
+             .isShown = with({Room})});
         add({.kind = Value,
              .id = "decoder.regularisation",
              .label = "Regularisation",
@@ -129,8 +143,9 @@ private:
              .placeholder = "off",
              .slider = {{100, 4000, true}},
              .isShown = when([](const DecoderSettings& decoder) {
-                 return decoder.method == Auto ? decoder.crossoverHz.has_value()
-                                               : decoder.method != Imported && !controlsField(decoder.method);
+                 return decoder.method == Auto
+                            ? decoder.crossoverHz.has_value()
+                            : decoder.method != Imported && decoder.method != Room && !controlsField(decoder.method);
              })});
         add({.kind = Value,
              .id = "decoder.upperHz",
@@ -141,7 +156,8 @@ private:
              .placeholder = "auto",
              .slider = {{100, 8000, true}},
              .isShown = when([](const DecoderSettings& decoder) {
-                 return decoder.method == Auto || decoder.method == NearField || controlsField(decoder.method);
+                 return decoder.method == Auto || decoder.method == NearField || decoder.method == Room ||
+                        controlsField(decoder.method);
              })});
     }
 
@@ -153,7 +169,7 @@ private:
              .tooltip = "0.25 for one listener, and up to several metres for an audience.",
              .unit = "m",
              .slider = {{0.05, 10, true}},
-             .isShown = with({Auto, WeightedModeMatching, PressureMatching, Rings, Wfs})});
+             .isShown = with({Auto, WeightedModeMatching, PressureMatching, Rings, Wfs, Room})});
         add({.kind = Value,
              .id = "decoder.region.centre",
              .label = "Centre",
@@ -234,6 +250,25 @@ private:
              .tooltip = "Where the loudspeakers' expansions are cut. Empty: high enough not to matter.",
              .placeholder = "auto",
              .isShown = with({WeightedModeMatching, Exterior})});
+    }
+
+    void addRoomCorrection() {
+        add({.label = "Room correction", .isShown = with({Room})});
+        add({.kind = Value,
+             .id = "decoder.maxBoostDb",
+             .label = "Most boost",
+             .tooltip = "How much more the loudspeakers may play than without the correction, at any frequency.",
+             .unit = "dB",
+             .slider = {{0, 24}},
+             .isShown = with({Room})});
+        add({.kind = Value,
+             .id = "decoder.leadMs",
+             .label = "Lead",
+             .tooltip = "How long the filters may ring ahead, which is the latency. More is more exact in the middle, "
+                        "and gives more pre-echo away from it.",
+             .unit = "ms",
+             .slider = {{11, 200, true}},
+             .isShown = with({Room})});
     }
 
     void addBass() {

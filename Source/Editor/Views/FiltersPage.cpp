@@ -131,17 +131,6 @@ private:
             .toFloat();
     }
 
-    /// A line across the plot from a point on its left edge or, if `start` is not there, on its bottom edge.
-    static void paintRule(juce::Graphics& graphics, juce::Rectangle<float> area, const Eigen::Vector2d& start,
-                          const std::string& label) {
-        const bool level = start.x() == 0;
-        const juce::Point<float> from = pointIn(area, start);
-        graphics.setColour(theme::control);
-        graphics.drawLine({from, level ? from.withX(area.getRight()) : from.withY(area.getY())});
-        drawWords(graphics, label,
-                  juce::Rectangle<float>(48, 14).withCentre(level ? from.translated(-24, 0) : from.translated(0, 9)));
-    }
-
     Background<Drawn> work;
     Request asked;
 };

@@ -29,4 +29,8 @@ inline Eigen::Vector2d shareOf(juce::Rectangle<float> area, juce::Point<float> p
 /// A frequency slider with its value.
 void makeFrequencySlider(juce::Slider& slider, double lowestHz, double highestHz, double hz);
 
+/// A line across the plot from a point on its left edge or, if `start` is not there, on its bottom edge.
+void paintRule(juce::Graphics& graphics, juce::Rectangle<float> area, const Eigen::Vector2d& start,
+               const std::string& label);
+
 } // namespace periphon

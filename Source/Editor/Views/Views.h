@@ -14,4 +14,7 @@ std::unique_ptr<DocumentView> fieldPage(Document& document);
 /// The responses from each input to the selected loudspeaker.
 std::unique_ptr<DocumentView> filtersPage(Document& document);
 
+/// The room's error before and after its correction.
+std::unique_ptr<DocumentView> correctionPage(Document& document);
+
 } // namespace periphon

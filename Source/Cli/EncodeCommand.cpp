@@ -1,0 +1,89 @@
+#include "Cli/EncodeCommand.h"
+
+#include "Cli/FeedFiles.h"
+#include "Cli/Pipeline.h"
+#include "Cli/SetupOptions.h"
+#include "Formats/ArrayFiles.h"
+#include "Formats/FileErrors.h"
+#include "Formats/Text/Json.h"
+#include "Model/Limits.h"
+#include "Report/Figures.h"
+#include "Report/TextReport.h"
+
+namespace periphon {
+namespace {
+
+std::string inWords(const std::optional<FrequencyBand>& band) {
+    return band ? frequencyLabel(band->lowestHz) + " to " + frequencyLabel(band->highestHz) : "nowhere";
+}
+
+Node bandNode(const std::optional<FrequencyBand>& band) {
+    return band ? Node::listOf(std::array{band->lowestHz, band->highestHz}) : Node();
+}
+
+std::string jsonOf(const Encoding& encoding) {
+    Node orders = Node::list();
+    for (const DegreeBands& bands : encoding.bands)
+        orders.children.push_back(Node::object()
+                                      .set("order", static_cast<int>(orders.children.size()))
+                                      .set("usableHz", bandNode(bands.usable))
+                                      .set("fairHz", bandNode(bands.fair)));
+    return printJson(Node::object().set("capsules", encoding.array.size()).set("orders", std::move(orders)));
+}
+
+} // namespace
+
+Encoding::Encoding(const ArrayOptions& options, double usualMaxGainDb, int sampleRate, std::string_view file,
+                   std::optional<int> channels, const Console& console)
+    : array(loadArray(options.array)) {
+    if (channels.value_or(array.size()) != array.size())
+        throw Error("{}: it has {} channels, and the array has {} capsules. Check --array.", file, channels.value_or(0),
+                    array.size());
+    if (!limits::sampleRate.contains(sampleRate))
+        throw Error("{}: its sample rate of {} Hz is outside the limits of 8 to 192 kHz. Resample it.", file,
+                    sampleRate);
+    ProgressLine progress(console, "Designing");
+    encoder = designEncoder(
+        array, {Order(options.order.value_or(array.order().value())), options.maxGainDb.value_or(usualMaxGainDb)},
+        sampleRate, [&](double done) { progress.update(done); });
+    bands = bandsOf(encoder, array);
+}
+
+std::string Encoding::text() const {
+    Table table{{"Order", "Usable band, error below -30 dB", "Mean error below -15 dB"}};
+    for (const DegreeBands& degree : bands)
+        table.push_back({std::to_string(table.size() - 1), inWords(degree.usable), inWords(degree.fair)});
+    return alignedTable(table);
+}
+
+void runEncode(const EncodeOptions& options, const Console& console) {
+    constexpr double usualMaxGainDb = EncoderSettings().maxGainDb;
+    if (options.files.size() == 1)
+        throw UsageError("name the input and the output, or neither to see the array's usable bands.");
+    if (options.files.empty()) {
+        const Encoding encoding(options.microphone, usualMaxGainDb, 48000, "", {}, console);
+        console.out << (options.json ? jsonOf(encoding) : encoding.text());
+        return;
+    }
+    refuseToReplace(options.files[0], options.files[1]);
+    refuseToReplace(options.microphone.array, options.files[1]);
+    AudioReader reader(pathFromUtf8(options.files[0]));
+    Encoding encoding(options.microphone, usualMaxGainDb, reader.sampleRate(), options.files[0], reader.channels(),
+                      console);
+    const int channels = encoding.encoder.outputs();
+    FeedFiles files({{pathFromUtf8(options.files[1]), 0, channels}}, {channels, reader.sampleRate(), reader.frames()});
+    {
+        ProgressLine progress(console, "Encoding");
+        runPipeline(std::move(encoding.encoder), 1,
+                    {reader.channels(), channels, reader.frames(), [&](const auto& block) { reader.read(block); },
+                     [&](const auto& block) { files.write(block); }, [&](double done) { progress.update(done); }});
+    }
+    files.commit();
+    if (files.peak() > 1)
+        console.warn({{"over-full-scale",
+                       "The output passes full scale, which its floats keep. Turn it down before it is played."}});
+    console.out << (options.json ? jsonOf(encoding) : encoding.text());
+    console.err << fmt::format("{}: AmbiX of order {}\n", options.files[1], Order::carriedBy(channels).value());
+}
+
+} // namespace periphon

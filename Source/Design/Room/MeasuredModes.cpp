@@ -1,0 +1,105 @@
+#include "Design/Room/MeasuredModes.h"
+
+#include "Design/Parallel.h"
+
+namespace periphon {
+namespace {
+
+const RoomResponses& responsesOf(const Task& task) {
+    if (!task.settings().measured)
+        throw Error(
+            "the room method needs the room's responses. Pass --responses FOLDER, or choose them under Decoder.");
+    return *task.settings().measured;
+}
+
+} // namespace
+
+MeasuredModes::MeasuredModes(const Task& task)
+    : job(task), measured(responsesOf(task)), highest(std::min(measured.order(), task.order)),
+      freeField(task.rig, Eigen::Vector3d::Zero(), highest) {
+    std::vector<double> arrivals;
+    std::vector<double> sizes;
+    for (const Speaker& speaker : task.rig.mains) {
+        const RoomResponse* response = responses.emplace_back(measured.onChannel(speaker.channel));
+        const std::string file = fmt::format("{}{}{}.wav", task.settings().responses,
+                                             task.settings().responses.empty() ? "" : "/", speaker.channel);
+        if (response == nullptr)
+            throw Error("{}: there is no response for {}. Measure it, or take it out of the layout.", file,
+                        speaker.label());
+        if (!response->direct.isHeard(measured.usualGain()))
+            throw Error("{}: the response of {} is silent. Mend it and measure again, or take it out of the layout.",
+                        file, speaker.label());
+        Speaker heard = speaker;
+        heard.mute = false;
+        gains.push_back(heard.trimGain() * task.rig.alignmentGain(speaker));
+        delays.push_back((task.wholeDelay(speaker) + speaker.trimDelay(task.sampleRate)) / task.sampleRate);
+        arrivals.push_back(response->direct.seconds + delays.back());
+        sizes.push_back(response->direct.gain * gains.back());
+    }
+    // If most are inverted, it is the microphone that is.
+    const double sign = std::copysign(1.0, medianOf(sizes));
+    for (double& size : sizes)
+        size = std::abs(size);
+    const double gain = sign / medianOf(sizes);
+    const double arrival = medianOf(arrivals);
+    for (std::size_t i = 0; i < responses.size(); ++i) {
+        const SampleTable& samples = responses[i]->samples;
+        gains[i] *= gain;
+        delays[i] += responses[i]->startSeconds - arrival;
+        duration = std::max(duration, delays[i] + static_cast<double>(samples.frames()) / samples.sampleRate);
+    }
+}
+
+double MeasuredModes::highestHz() const {
+    return RoomResponses::keptBand * responses.front()->samples.sampleRate;
+}
+
+Eigen::VectorXd MeasuredModes::rowSizes(double hz) const {
+    Eigen::VectorXd sizes;
+    freeField.equalisedInterior(highest, job.wavenumberAt(hz), sizes);
+    return sizes;
+}
+
+std::vector<Eigen::MatrixXcf> MeasuredModes::at(double spacingHz, int bins, const Progress& progress) const {
+    int frames = 0;
+    for (const RoomResponse* response : responses)
+        frames = std::max(frames, response->samples.frames());
+    // The responses' rate and the filters' have no FFT length in common, so this is the transform as a matrix.
+    Eigen::MatrixXf phasors(2 * bins, frames);
+    for (int t = 0; t < frames; ++t)
+        for (Eigen::Index bin = 0; bin < bins; ++bin) {
+            const Complex phasor = std::polar(1.0, -2 * pi * static_cast<double>(bin) * spacingHz * t /
+                                                       responses.front()->samples.sampleRate);
+            phasors.col(t).segment<2>(2 * bin) = Eigen::Vector2d(phasor.real(), phasor.imag()).cast<float>();
+        }
+
+    std::vector<Eigen::MatrixXcf> modes(bins, Eigen::MatrixXcf(highest.channels(), job.rig.size()));
+    const auto transform = [&](int speaker) {
+        const SampleTable& table = responses[speaker]->samples;
+        const Eigen::MatrixXf parts =
+            phasors.leftCols(table.frames()) *
+            Eigen::Map<const Eigen::MatrixXf>(table.samples.data(), table.frames(), highest.channels());
+        for (Eigen::Index bin = 0; bin < bins; ++bin)
+            for (int channel = 0; channel < highest.channels(); ++channel)
+                modes[bin](channel, speaker) = std::complex<float>(
+                    Complex(parts(2 * bin, channel), parts(2 * bin + 1, channel)) * gains[speaker] *
+                    std::sqrt(2 * degreeOf(channel) + 1) *
+                    std::polar(1.0, -2 * pi * static_cast<double>(bin) * spacingHz * delays[speaker]));
+    };
+    parallelFor(job.rig.size(), transform, progress);
+
+    const std::vector<double>& lowestHz = measured.facts.lowestHz;
+    for (int bin = 0; bin < bins; ++bin) {
+        const double hz = std::max(bin * spacingHz, 5.0);
+        const Eigen::MatrixXcf free = freeField.interior(highest, job.wavenumberAt(hz)).cast<std::complex<float>>();
+        for (int n = 0; n <= highest.value() && n < std::ssize(lowestHz); ++n) {
+            const double rise = std::clamp(4 * (hz / std::max(lowestHz[n], 1.0) - 1), 0.0, 1.0);
+            const auto trust = static_cast<float>(rise * rise * (3 - 2 * rise));
+            auto rows = modes[bin].middleRows(n * n, 2 * n + 1);
+            rows = trust * rows + (1 - trust) * free.middleRows(n * n, 2 * n + 1);
+        }
+    }
+    return modes;
+}
+
+} // namespace periphon

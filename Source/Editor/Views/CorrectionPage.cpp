@@ -1,0 +1,80 @@
+#include "Editor/Views/Painting.h"
+#include "Editor/Views/Views.h"
+#include "Report/Figures.h"
+
+namespace periphon {
+namespace {
+
+class CorrectionPage : public DocumentView {
+public:
+    explicit CorrectionPage(Document& shown) : DocumentView(shown) {
+        makeReadingPane(summary);
+        summary.setComponentID("correction");
+        addAndMakeVisible(summary);
+    }
+
+    void refresh() override {
+        playing = document.status().playing;
+        summary.setText(playing && playing->design.room
+                            ? roomSummary(*playing->design.room, playing->design.decoder) +
+                                  " This holds at the microphone, while the room stays as it was."
+                            : "No room is corrected. Measure one with `periphon room`, and drop the folder of its "
+                              "responses on this window.",
+                        false);
+        repaint();
+    }
+
+    void resized() override { summary.setBounds(getLocalBounds().removeFromTop(summaryHeight)); }
+
+    void paint(juce::Graphics& graphics) override {
+        const std::optional<RoomFigures> room = playing ? playing->design.room : std::nullopt;
+        if (!room || room->bands.size() < 2)
+            return;
+        constexpr double highestDb = 18;
+        constexpr double lowestDb = -42;
+        const auto plot =
+            getLocalBounds().toFloat().withTrimmedTop(summaryHeight + 22).withTrimmedLeft(46).withTrimmedBottom(20);
+        const auto shareAt = [&](double hz, double decibels) {
+            return Eigen::Vector2d(std::log(hz / room->bands.front().hz) /
+                                       std::log(room->bands.back().hz / room->bands.front().hz),
+                                   std::clamp((highestDb - decibels) / (highestDb - lowestDb), 0.0, 1.0));
+        };
+        graphics.setColour(theme::background);
+        graphics.fillRect(plot);
+        for (int decibels = 12; decibels > lowestDb; decibels -= 12)
+            paintRule(graphics, plot, shareAt(room->bands.front().hz, decibels), fmt::format("{} dB", decibels));
+        for (const double hz : {63, 125, 250, 500, 1000})
+            if (hz > room->bands.front().hz && hz < room->bands.back().hz)
+                paintRule(graphics, plot, shareAt(hz, lowestDb), frequencyLabel(hz));
+
+        juce::Rectangle<float> key = plot.withY(plot.getY() - 20).withHeight(18);
+        for (const auto& [name, value, colour] :
+             {std::tuple{"Error before", &RoomFigures::Band::beforeDb, theme::fault},
+              {"Error after", &RoomFigures::Band::afterDb, theme::accent},
+              {"Boost", &RoomFigures::Band::boostDb, theme::dim}}) {
+            juce::Path curve;
+            for (const RoomFigures::Band& band : room->bands) {
+                const juce::Point<float> point = pointIn(plot, shareAt(band.hz, band.*value));
+                &band == room->bands.data() ? curve.startNewSubPath(point) : curve.lineTo(point);
+            }
+            graphics.setColour(colour);
+            graphics.strokePath(curve, juce::PathStrokeType(2));
+            drawWords(graphics, name, key.removeFromLeft(110), juce::Justification::centredLeft, colour,
+                      theme::fontSize);
+        }
+    }
+
+private:
+    static constexpr int summaryHeight = 66;
+
+    juce::TextEditor summary;
+    std::shared_ptr<const Designed> playing;
+};
+
+} // namespace
+
+std::unique_ptr<DocumentView> correctionPage(Document& document) {
+    return std::make_unique<CorrectionPage>(document);
+}
+
+} // namespace periphon

@@ -1,0 +1,139 @@
+#include "Formats/ResponseFiles.h"
+
+#include "Formats/Audio/AudioReader.h"
+#include "Formats/EmbeddedJson.h"
+#include "Formats/FileErrors.h"
+#include "Formats/Text/Encoding.h"
+#include "Formats/Text/Json.h"
+#include "Model/Limits.h"
+
+#include <map>
+
+namespace periphon {
+namespace {
+
+ResponseFacts readFacts(const Field& object) {
+    object.allowOnly({"preRollSeconds", "lowestHz"});
+    ResponseFacts facts;
+    if (const auto field = object.given("preRollSeconds"))
+        facts.preRollSeconds = field->number();
+    if (const auto field = object.given("lowestHz"))
+        for (const Field& item : field->items())
+            facts.lowestHz.push_back(item.number(Quantity::Hertz));
+    return facts;
+}
+
+Node factsObject(const ResponseFacts& facts) {
+    return Node::object().set("preRollSeconds", facts.preRollSeconds).set("lowestHz", Node::listOf(facts.lowestHz));
+}
+
+std::map<int, std::filesystem::path> numberedFiles(const std::filesystem::path& folder) {
+    std::error_code failure;
+    std::map<int, std::filesystem::path> files;
+    for (const auto& entry : std::filesystem::directory_iterator(folder, failure)) {
+        const std::string stem = displayName(entry.path().stem());
+        if (lowerCase(displayName(entry.path().extension())) != ".wav" || stem.empty() || stem.size() > 4 ||
+            stem.find_first_not_of("0123456789") != std::string::npos)
+            continue;
+        if (const auto [other, isNew] = files.emplace(std::stoi(stem), entry.path()); !isNew)
+            throw Error("{} and {} are both for channel {}. Remove one.", displayName(other->second),
+                        displayName(entry.path()), other->first);
+    }
+    if (failure || files.empty())
+        throw Error("{}: {}. It must be a folder with 1.wav, 2.wav and so on, one for each loudspeaker's channel.",
+                    displayName(folder), failure ? failure.message() : "there are no responses in it");
+    return files;
+}
+
+bool isPlayable(const SampleTable& table) {
+    return table.channels <= limits::order.channels() && table.frames() > 0 && table.sampleRate >= 1000 &&
+           table.sampleRate <= 768000 && std::all_of(table.samples.begin(), table.samples.end(), [](float sample) {
+               return std::abs(sample) < 1e9F;
+           });
+}
+
+} // namespace
+
+RoomResponses loadResponses(const std::filesystem::path& folder) {
+    RoomResponses responses;
+    std::optional<SampleTable> first;
+    std::size_t bytes = 0;
+    for (const auto& [channel, path] : numberedFiles(folder)) {
+        const SampleTable table = readSampleTable(path);
+        const std::string about =
+            fmt::format("{}: the response of the loudspeaker on channel {}", displayName(path), channel);
+        first = first.value_or(SampleTable{table.sampleRate, table.channels});
+        if (table.sampleRate != first->sampleRate || table.channels != first->channels)
+            throw Error("{} has {} channels at a sample rate of {} Hz, and that on channel {} has {} at {} Hz. Make "
+                        "them all alike.",
+                        about, table.channels, table.sampleRate, responses.all.front().channel, first->channels,
+                        first->sampleRate);
+        if (Order::carriedBy(table.channels).channels() != table.channels || !isPlayable(table))
+            throw Error("{} is no AmbiX signal of order 0 to 15 with finite samples. Capsules' signals go through "
+                        "`periphon encode` first.",
+                        about);
+        bytes += responses.all.emplace_back(RoomResponse::from(channel, table)).samples.samples.size() * sizeof(float);
+        if (bytes > limits::embeddedBytes)
+            throw Error("{}: the responses pass the limit of {} MiB. Make them shorter, or of a lower order.",
+                        displayName(folder), limits::embeddedBytes / limits::mebibyte);
+    }
+    if (std::error_code ignored; std::filesystem::exists(factsFile(folder), ignored))
+        responses.facts = withSource(displayName(factsFile(folder)), [&] {
+            return readFacts(Field(parseJson(decodeText(readBytes(factsFile(folder), limits::textFileBytes)))));
+        });
+    return responses;
+}
+
+std::filesystem::path responseFile(const std::filesystem::path& folder, int channel) {
+    return folder / fmt::format("{}.wav", channel);
+}
+
+std::filesystem::path factsFile(const std::filesystem::path& folder) {
+    return folder / "responses.json";
+}
+
+std::string printFacts(const ResponseFacts& facts) {
+    return printJson(factsObject(facts));
+}
+
+RoomResponses readResponsesObject(const Field& object) {
+    object.allowOnly({"facts", "speakers"});
+    RoomResponses responses{{}, readFacts(object.require("facts"))};
+    for (const Field& item : object.require("speakers").items()) {
+        item.allowOnly({"channel", "seconds", "gain", "toward", "aboveNoiseDb", "startSeconds", "samples"});
+        const RoomResponse& response = responses.all.emplace_back(
+            RoomResponse{item.require("channel").integer(),
+                         {item.require("seconds").number(), item.require("gain").number(),
+                          item.require("toward").vector(Quantity::Plain), item.require("aboveNoiseDb").number()},
+                         readSampleTableObject(item.require("samples")),
+                         item.require("startSeconds").number()});
+        const SampleTable& first = responses.all.front().samples;
+        if (!isPlayable(response.samples) || response.samples.channels != first.channels ||
+            response.samples.sampleRate != first.sampleRate || std::abs(response.direct.seconds) > 1e4 ||
+            std::abs(response.startSeconds) > 1)
+            throw LineError(item.line(), "the embedded response of channel {} is damaged. Load the responses again.",
+                            response.channel);
+    }
+    if (responses.all.empty())
+        throw LineError(object.line(), "there are no embedded responses. Load them again.");
+    return responses;
+}
+
+Node responsesObject(const RoomResponses& responses) {
+    Node speakers = Node::list();
+    for (const RoomResponse& response : responses.all) {
+        Node& item = speakers.children.emplace_back(Node::object());
+        item.set("channel", response.channel)
+            .set("seconds", response.direct.seconds)
+            .set("gain", response.direct.gain)
+            .set("toward", Node::listOf(response.direct.toward))
+            .set("aboveNoiseDb", response.direct.aboveNoiseDb)
+            .set("startSeconds", response.startSeconds)
+            .set("samples", sampleTableObject(response.samples));
+    }
+    Node object = Node::object();
+    object.set("facts", factsObject(responses.facts)).set("speakers", std::move(speakers));
+    return object;
+}
+
+} // namespace periphon

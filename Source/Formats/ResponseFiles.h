@@ -1,0 +1,23 @@
+#pragma once
+
+#include "Formats/Text/Field.h"
+#include "Model/RoomResponses.h"
+
+#include <filesystem>
+
+namespace periphon {
+
+// A room's responses are a folder with an AmbiX file <channel>.wav for each loudspeaker, and perhaps responses.json.
+
+/// Errors name the file and its loudspeaker.
+RoomResponses loadResponses(const std::filesystem::path& folder);
+
+std::filesystem::path responseFile(const std::filesystem::path& folder, int channel);
+std::filesystem::path factsFile(const std::filesystem::path& folder);
+std::string printFacts(const ResponseFacts& facts);
+
+/// As a setup embeds them. The result is valid.
+RoomResponses readResponsesObject(const Field& object);
+Node responsesObject(const RoomResponses& responses);
+
+} // namespace periphon

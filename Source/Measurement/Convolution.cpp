@@ -1,0 +1,56 @@
+#include "Measurement/Convolution.h"
+
+#include "Acoustics/Angle.h"
+#include "Engine/Renderer.h"
+
+namespace periphon {
+
+AudioBlock played(const Decoder& decoder, const AudioBlock& input, int first, int frames) {
+    const int total = first + decoder.latency + frames;
+    AudioBlock padded = input;
+    padded.conservativeResizeLike(AudioBlock::Zero(total, input.cols()));
+    AudioBlock output(total, decoder.outputs());
+    std::vector<const float*> from;
+    std::vector<float*> to;
+    for (auto channel : padded.colwise())
+        from.push_back(channel.data());
+    for (auto channel : output.colwise())
+        to.push_back(channel.data());
+    Renderer(decoder, decoder.outputs()).process(from, to, total);
+    return output.bottomRows(frames);
+}
+
+Decoder fannedOut(const AudioBlock& responses) {
+    const auto outputs = static_cast<int>(responses.cols());
+    Decoder decoder{.inputs = 1, .dense = {DenseBranch(outputs, 1)}};
+    for (int output = 0; output < outputs; ++output) {
+        decoder.dense[0].filter(output, 0).assign(responses.col(output).begin(), responses.col(output).end());
+        decoder.feeds.push_back({output + 1});
+    }
+    return decoder;
+}
+
+Decoder onEveryChannel(const Fir& filter, int channels, int latency) {
+    Decoder decoder{.inputs = channels,
+                    .factored = {{Eigen::MatrixXd::Identity(channels, channels), {filter}, std::vector<int>(channels)}},
+                    .latency = latency};
+    for (int channel = 1; channel <= channels; ++channel)
+        decoder.feeds.push_back({channel});
+    return decoder;
+}
+
+double measuredShare(double hz, double sampleRate) {
+    const auto rise = [](double share) { return 0.5 - 0.5 * std::cos(pi * std::clamp(share, 0.0, 1.0)); };
+    return rise((hz - 10) / 30) * rise((0.45 - hz / sampleRate) / 0.05);
+}
+
+void fadeEnds(AudioBlock& response, double sampleRate) {
+    const auto frames = static_cast<double>(response.rows());
+    for (int t = 0; t < response.rows(); ++t) {
+        const double share =
+            std::min({(t + 0.5) / (preRollSeconds / 2 * sampleRate), 20 * (frames - t - 0.5) / frames, 1.0});
+        response.row(t) *= static_cast<float>(share * share * (3 - 2 * share));
+    }
+}
+
+} // namespace periphon

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "Formats/Audio/AudioReader.h"
+#include "Model/Decoder.h"
+
+namespace periphon {
+
+/// A whole signal through the engine: `frames` of output from frame `first` on, with the latency removed.
+AudioBlock played(const Decoder& decoder, const AudioBlock& input, int first, int frames);
+
+/// One input to as many outputs as the responses have columns.
+Decoder fannedOut(const AudioBlock& responses);
+/// The same filter on every channel.
+Decoder onEveryChannel(const Fir& filter, int channels, int latency);
+
+/// The responses have this much time before the loudspeaker starts.
+inline constexpr double preRollSeconds = 0.1;
+
+/// What is left of a frequency in a response: nothing below the audible bass, nor near Nyquist.
+double measuredShare(double hz, double sampleRate);
+
+/// Over half of the pre-roll, and over the last twentieth.
+void fadeEnds(AudioBlock& response, double sampleRate);
+
+} // namespace periphon

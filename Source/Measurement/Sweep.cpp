@@ -1,0 +1,123 @@
+#include "Measurement/Sweep.h"
+
+#include "Acoustics/Decibels.h"
+#include "Acoustics/Radial.h"
+#include "Formats/Audio/AudioWriter.h"
+#include "Formats/FileErrors.h"
+#include "Measurement/Convolution.h"
+#include "Model/Limits.h"
+
+#include <bit>
+#include <unsupported/Eigen/FFT>
+
+namespace periphon {
+namespace {
+
+constexpr int sweepBlock = 4000;
+constexpr double longestSweepSeconds = 30;
+
+} // namespace
+
+SweepPlan planSweeps(std::vector<int> channels, const SweepSettings& settings) {
+    if (!limits::Range{0.5, longestSweepSeconds}.contains(settings.seconds) ||
+        !limits::Range{0.2, 20}.contains(settings.gapSeconds) || !limits::Range{-80, 0}.contains(settings.peakDb) ||
+        !limits::sampleRate.contains(settings.sampleRate))
+        throw Error(
+            "a sweep lasts 0.5 to {:g} s, its gap 0.2 to 20 s, its level is -80 to 0 dB, and its rate 8 to 192 kHz.",
+            longestSweepSeconds);
+    const double rate = settings.sampleRate;
+    SweepPlan plan{settings.sampleRate,
+                   Eigen::VectorXf(static_cast<int>(settings.seconds * rate)),
+                   {},
+                   static_cast<int>(settings.gapSeconds * rate)};
+    constexpr double firstHz = 8;
+    const double growth = std::log(0.48 * rate / firstHz);
+    for (int t = 0; t < plan.sweep.size(); ++t) {
+        const double share = (t + 0.5) / static_cast<double>(plan.sweep.size());
+        // The fade-in spares small loudspeakers the lowest octave.
+        const double fade = std::min({share * growth / 0.8, (1 - share) * growth / 0.05, 1.0});
+        plan.sweep[t] =
+            static_cast<float>(gainFromDb(settings.peakDb) * fade * fade * (3 - 2 * fade) *
+                               std::sin(2 * pi * firstHz * settings.seconds / growth * std::expm1(share * growth)));
+    }
+    std::sort(channels.begin(), channels.end());
+    for (const int channel : channels)
+        plan.turns.push_back({channel, settings.sampleRate / 2 + std::ssize(plan.turns) * plan.turnFrames()});
+    return plan;
+}
+
+Decoder SweepPlan::inverse(int channels) const {
+    const int margin = static_cast<int>(preRollSeconds * sampleRate);
+    const int latency = static_cast<int>(sweep.size()) + margin;
+    std::vector<double> samples(sweep.begin(), sweep.end());
+    samples.resize(std::bit_ceil(2U * latency));
+    Eigen::FFT<double> fft;
+    fft.SetFlag(Eigen::FFT<double>::HalfSpectrum);
+    std::vector<Complex> spectrum;
+    fft.fwd(spectrum, samples);
+    const double floor = 1e-8 * sweep.squaredNorm();
+    for (std::size_t bin = 0; bin < spectrum.size(); ++bin) {
+        const double cycles = static_cast<double>(bin) / static_cast<double>(samples.size());
+        spectrum[bin] = std::conj(spectrum[bin]) / (std::norm(spectrum[bin]) + floor) *
+                        std::polar(measuredShare(cycles * sampleRate, sampleRate), -2 * pi * cycles * latency);
+    }
+    fft.inv(samples, spectrum);
+    const Eigen::VectorXf taps = Eigen::Map<Eigen::VectorXd>(samples.data(), latency + margin).cast<float>();
+    return onEveryChannel({taps.begin(), taps.end()}, channels, latency);
+}
+
+void writeSweeps(const SweepPlan& plan, const std::filesystem::path& path) {
+    const int channels = plan.turns.back().channel;
+    AudioWriter writer(path, {channels, plan.sampleRate, plan.frames()});
+    for (std::int64_t first = 0; first < plan.frames(); first += sweepBlock) {
+        AudioBlock block = AudioBlock::Zero(std::min<std::int64_t>(sweepBlock, plan.frames() - first), channels);
+        for (const SweepPlan::Turn& turn : plan.turns) {
+            const std::int64_t from = std::max(first, turn.start);
+            if (const std::int64_t count =
+                    std::min<std::int64_t>(first + block.rows(), turn.start + plan.sweep.size()) - from;
+                count > 0)
+                block.col(turn.channel - 1).segment(from - first, count) = plan.sweep.segment(from - turn.start, count);
+        }
+        writer.write(block);
+    }
+    writer.commit();
+}
+
+SweepPlan readSweeps(const std::filesystem::path& path) {
+    AudioReader reader(path);
+    SweepPlan plan{reader.sampleRate()};
+    std::vector<float> first;
+    std::vector<std::int64_t> lastSound(reader.channels(), -1);
+    AudioBlock block(sweepBlock, reader.channels());
+    const auto refuse = [&] {
+        return Error("{}: this is no file from `periphon room sweep`, with one sweep on each channel in turn.",
+                     displayName(path));
+    };
+    for (std::int64_t start = 0; reader.read(block) > 0; start += sweepBlock)
+        for (int channel = 0; channel < block.cols(); ++channel)
+            for (int t = block.col(channel).isZero(0) ? sweepBlock : 0; t < sweepBlock; ++t) {
+                if (block(t, channel) == 0)
+                    continue;
+                if (std::exchange(lastSound[channel], start + t) < 0)
+                    plan.turns.push_back({channel + 1, start + t});
+                if (channel + 1 != plan.turns.back().channel ||
+                    static_cast<double>(start + t - plan.turns.back().start) > longestSweepSeconds * plan.sampleRate)
+                    throw refuse();
+                if (plan.turns.size() == 1) {
+                    first.resize(start + t - plan.turns.front().start);
+                    first.push_back(block(t, channel));
+                }
+            }
+    if (std::ssize(first) < plan.sampleRate / 4)
+        throw refuse();
+    plan.sweep = Eigen::Map<Eigen::VectorXf>(first.data(), std::ssize(first));
+    std::int64_t shortest = reader.frames() - plan.turns.back().start;
+    for (std::size_t i = 1; i < plan.turns.size(); ++i)
+        shortest = std::min(shortest, plan.turns[i].start - plan.turns[i - 1].start);
+    plan.gap = static_cast<int>(std::min<std::int64_t>(shortest - plan.sweep.size(), 20 * plan.sampleRate));
+    if (plan.gap < plan.sampleRate / 10)
+        throw refuse();
+    return plan;
+}
+
+} // namespace periphon

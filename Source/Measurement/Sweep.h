@@ -1,0 +1,40 @@
+#pragma once
+
+#include "Formats/Audio/AudioReader.h"
+#include "Model/Decoder.h"
+
+namespace periphon {
+
+/// One exponential sweep, played by each loudspeaker in turn.
+struct SweepPlan {
+    struct Turn {
+        int channel;
+        std::int64_t start;
+    };
+
+    int sampleRate = 48000;
+    Eigen::VectorXf sweep;
+    std::vector<Turn> turns;
+    int gap = 0; ///< The least silence after a sweep, in frames.
+
+    int turnFrames() const { return static_cast<int>(sweep.size()) + gap; }
+    std::int64_t frames() const { return turns.back().start + turnFrames(); }
+    /// The filter on each of some channels that turns the sweep into an impulse.
+    Decoder inverse(int channels) const;
+};
+
+struct SweepSettings {
+    double seconds = 3;
+    double gapSeconds = 1.5;
+    double peakDb = -20;
+    int sampleRate = 48000;
+};
+
+/// Throws for settings that are out of range.
+SweepPlan planSweeps(std::vector<int> channels, const SweepSettings& settings);
+
+void writeSweeps(const SweepPlan& plan, const std::filesystem::path& path);
+/// From the samples alone, so a sweep file needs no notes beside it.
+SweepPlan readSweeps(const std::filesystem::path& path);
+
+} // namespace periphon
