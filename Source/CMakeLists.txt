@@ -1,3 +1,5 @@
+find_package(CLI11 REQUIRED)
+
 periphon_add_library(Acoustics Acoustics PUBLIC Eigen3::Eigen)
 periphon_add_library(Model Model PUBLIC Periphon::Acoustics fmt::fmt)
 periphon_add_library(Design Design PUBLIC Periphon::Model PRIVATE Qhull Lbfgs SampleRate Threads::Threads)

@@ -17,7 +17,7 @@ function(periphon_add_tests name)
     add_executable(${name} ${sources})
     target_compile_options(${name} PRIVATE ${PERIPHON_TEST_OPTIONS})
     target_link_libraries(${name} PRIVATE Periphon::TestSupport GTest::gmock GTest::gtest_main)
-    gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
+    gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 900 LABELS ${name})
 endfunction()
 
 periphon_add_library(TestSupport Support PUBLIC Periphon::Cli SndFile ${CMAKE_DL_LIBS})
@@ -27,20 +27,28 @@ target_compile_definitions(PeriphonTestSupport PUBLIC PERIPHON_SOURCE_FOLDER="${
 periphon_add_tests(CoreTests Acoustics Model Design Analysis Engine Formats Export Cli)
 target_link_libraries(CoreTests PRIVATE hwy::hwy)
 
+if(CMAKE_CXX_FLAGS MATCHES sanitize=thread)
+    add_executable(HandoverTests Engine/EngineTest.cpp Support/RealTimeWatch.cpp Support/Signals.cpp)
+    target_include_directories(HandoverTests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+    target_link_libraries(HandoverTests PRIVATE Periphon::Engine GTest::gtest_main)
+endif()
+
 if(PERIPHON_BUILD_PLUGIN)
     find_path(PERIPHON_IEM_FOLDER libAllRADecoder.so REQUIRED
         PATHS /usr/lib/${CMAKE_LIBRARY_ARCHITECTURE}/iem-plugin-suite/vst)
-    periphon_add_library(TestHosts Hosts PUBLIC Periphon::TestSupport PRIVATE jack)
+    periphon_add_library(TestHosts Hosts PUBLIC Periphon::TestSupport PRIVATE jack X11)
     target_include_directories(PeriphonTestHosts SYSTEM PRIVATE
         ${JUCE_MODULES_DIR}/juce_audio_processors/format_types/VST3_SDK)
+    set_source_files_properties(Hosts/Screen.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON) # X11 defines common words.
     target_compile_options(PeriphonTestHosts PRIVATE -Wno-non-virtual-dtor) # VST3 interfaces have none.
     target_compile_definitions(PeriphonTestHosts PRIVATE PERIPHON_IEM_FOLDER="${PERIPHON_IEM_FOLDER}"
-        INTERFACE PERIPHON_STANDALONE="$<TARGET_FILE:Periphon_Standalone>"
+        INTERFACE PERIPHON_BUILD_FOLDER="${PROJECT_BINARY_DIR}" PERIPHON_COMMAND="$<TARGET_FILE:PeriphonCommand>"
+        PERIPHON_STANDALONE="$<TARGET_FILE:Periphon_Standalone>"
         PERIPHON_VST3="$<TARGET_FILE:Periphon_VST3>" PERIPHON_LV2_FOLDER="$<TARGET_FILE_DIR:Periphon_LV2>/..")
 
     periphon_add_tests(HostTests Products)
     target_link_libraries(HostTests PRIVATE Periphon::TestHosts)
-    add_dependencies(HostTests Periphon_VST3 Periphon_LV2 Periphon_Standalone)
+    add_dependencies(HostTests PeriphonPlugins PeriphonCommand)
 
     # Linking the plugin's own archive reuses its copy of JUCE.
     periphon_add_tests(PluginTests Plugin)

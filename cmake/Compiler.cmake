@@ -16,6 +16,8 @@ if(PERIPHON_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
 endif()
 
 if(MSVC)
+    add_compile_options(/utf-8 /bigobj)
+    add_compile_definitions(NOMINMAX)
     set(PERIPHON_WARNINGS /W4 $<$<BOOL:${PERIPHON_WARNINGS_AS_ERRORS}>:/WX>)
 else()
     set(PERIPHON_WARNINGS -Wall -Wextra -Wpedantic -Wshadow -Wfloat-conversion -Wnon-virtual-dtor -Woverloaded-virtual

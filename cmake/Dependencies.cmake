@@ -1,9 +1,9 @@
+# What the core needs. The installed CMake package reads this file too.
 find_package(Threads REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(hwy CONFIG REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
-find_package(CLI11 REQUIRED)
 find_package(utf8cpp REQUIRED)
 find_package(FastFloat REQUIRED)
 find_package(PNG REQUIRED)
@@ -11,6 +11,9 @@ find_package(pugixml REQUIRED)
 
 # For libraries whose Debian package has no usable CMake configuration.
 function(periphon_find_library target header)
+    if(TARGET ${target})
+        return()
+    endif()
     find_path(${target}_INCLUDE_DIR ${header} REQUIRED)
     find_library(${target}_LIBRARY NAMES ${ARGN} REQUIRED)
     add_library(${target} UNKNOWN IMPORTED)
@@ -27,7 +30,6 @@ periphon_find_library(Lbfgs lbfgs.h lbfgs)
 periphon_find_library(SampleRate samplerate.h samplerate)
 periphon_find_library(Mysofa mysofa.h mysofa)
 periphon_find_library(Yaml yaml-cpp/yaml.h yaml-cpp)
-
-if(PERIPHON_BUILD_PLUGIN)
-    find_package(JUCE CONFIG REQUIRED)
-endif()
+# A static libmysofa needs it.
+find_package(ZLIB REQUIRED)
+set_target_properties(Mysofa PROPERTIES INTERFACE_LINK_LIBRARIES ZLIB::ZLIB)

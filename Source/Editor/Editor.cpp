@@ -93,12 +93,15 @@ void Editor::timerCallback() {
 }
 
 bool Editor::keyPressed(const juce::KeyPress& key) {
-    const int letter = juce::CharacterFunctions::toLowerCase(static_cast<juce::juce_wchar>(key.getKeyCode()));
-    if (key == juce::KeyPress::escapeKey && shown.processor.desk.test != Desk::Test::Off)
+    const int code = key.getKeyCode();
+    const int letter = code >= 'A' && code <= 'Z' ? code - 'A' + 'a' : code;
+    if (key == juce::KeyPress::escapeKey && shown.processor.desk.test != Desk::Test::Off) {
         shown.setTest(Desk::Test::Off);
-    else if (!key.getModifiers().isCommandDown())
+        return true;
+    }
+    if (!key.getModifiers().isCommandDown())
         return false;
-    else if (letter == 'y' || (letter == 'z' && key.getModifiers().isShiftDown()))
+    if (letter == 'y' || (letter == 'z' && key.getModifiers().isShiftDown()))
         shown.redo();
     else if (letter == 'z')
         shown.undo();

@@ -4,7 +4,7 @@
 
 namespace periphon {
 
-struct RateChange;
+class RateChange;
 
 /// Convolves at a fraction of the sample rate: it decimates the inputs, and adds the interpolated results to fixed
 /// rows.

@@ -8,6 +8,7 @@
 #ifdef _WIN32
 #include <io.h>
 #else
+#include <fcntl.h>
 #include <unistd.h>
 #endif
 
@@ -25,6 +26,29 @@ std::FILE* openForWriting(const fs::path& path, Creation creation) {
     return std::fopen(path.c_str(), creation == Creation::NewOnly ? "wbx" : "wb");
 #endif
 }
+
+#ifdef __linux__
+/// A file with no name leaves nothing behind when the process is killed. Not every file system has them.
+std::FILE* openNameless(const fs::path& beside) {
+    const int descriptor = access("/proc/self/fd", X_OK) != 0 ? -1
+                                                              : open(fs::absolute(beside).parent_path().c_str(),
+                                                                     O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
+    return descriptor < 0 ? nullptr : fdopen(descriptor, "wb");
+}
+
+bool giveName(int descriptor, const fs::path& path) {
+    return linkat(AT_FDCWD, fmt::format("/proc/self/fd/{}", descriptor).c_str(), AT_FDCWD, path.c_str(),
+                  AT_SYMLINK_FOLLOW) == 0;
+}
+#else
+std::FILE* openNameless(const fs::path& /*beside*/) {
+    return nullptr;
+}
+
+bool giveName(int /*descriptor*/, const fs::path& /*path*/) {
+    return false;
+}
+#endif
 
 bool flushToDisk(int descriptor) {
 #ifdef _WIN32
@@ -61,12 +85,13 @@ PendingFile::PendingFile(const fs::path& path) : name(displayName(path)), target
         if (fs::exists(status))
             target = fs::canonical(path);
         temporary = target.parent_path() / fmt::format(".periphon-{:08x}.part", std::random_device()());
-        file = openForWriting(temporary, Creation::NewOnly);
+        file = openNameless(temporary);
+        isNameless = file != nullptr;
+        if (!isNameless)
+            file = openForWriting(temporary, Creation::NewOnly);
     }
     if (file == nullptr)
         fail(errno);
-    if (fs::is_regular_file(status))
-        fs::permissions(temporary, status.permissions(), ignored);
 }
 
 PendingFile::~PendingFile() {
@@ -88,8 +113,11 @@ void PendingFile::write(std::string_view bytes) {
 void PendingFile::finish() {
     if (file == nullptr)
         return;
-    if (std::fflush(file) != 0 || !flushToDisk(descriptor()) || std::fclose(std::exchange(file, nullptr)) != 0)
+    if (std::fflush(file) != 0 || !flushToDisk(descriptor()) || (isNameless && !giveName(descriptor(), temporary)) ||
+        std::fclose(std::exchange(file, nullptr)) != 0)
         fail(errno);
+    if (std::error_code ignored; !temporary.empty() && fs::is_regular_file(target, ignored))
+        fs::permissions(temporary, fs::status(target, ignored).permissions(), ignored);
 }
 
 void PendingFile::commit() {

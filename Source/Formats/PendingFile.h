@@ -30,6 +30,7 @@ private:
     std::string name;
     std::filesystem::path target;
     std::filesystem::path temporary; ///< Empty for a device, which is written directly, and after `commit`.
+    bool isNameless = false;         ///< Until `finish`, which makes it the temporary file.
     std::FILE* file = nullptr;
 };
 

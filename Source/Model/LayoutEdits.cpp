@@ -68,8 +68,8 @@ int addSpeaker(Layout& layout) {
 }
 
 void removeSpeakers(Layout& layout, const Selection& selection) {
-    for (auto place = selection.rbegin(); place != selection.rend(); ++place)
-        layout.speakers.erase(layout.speakers.begin() + *place);
+    for (int removed = 0; const int place : selection)
+        layout.speakers.erase(layout.speakers.begin() + (place - removed++));
 }
 
 Selection addMirrorImages(Layout& layout, const Selection& selection, int axis) {

@@ -30,7 +30,7 @@ target_link_libraries(Periphon PRIVATE juce::juce_audio_utils juce::juce_osc PUB
 
 if(JUCE_VERSION VERSION_LESS 8)
     # Debian's JUCE ignores the LV2URI argument, and has no copies of its image and zip codecs.
-    target_compile_definitions(Periphon PUBLIC JucePlugin_LV2URI="urn:periphon:decoder")
+    target_compile_definitions(Periphon_LV2 PRIVATE JucePlugin_LV2URI="urn:periphon:decoder")
     find_package(JPEG REQUIRED)
     target_link_libraries(Periphon PUBLIC PNG::PNG JPEG::JPEG)
 endif()
@@ -57,16 +57,56 @@ periphon_add_juce_objects(PeriphonPlugin ${CMAKE_CURRENT_SOURCE_DIR} ../Editor .
 set_source_files_properties(HostChannels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_sources(Periphon PRIVATE $<TARGET_OBJECTS:PeriphonPlugin>)
 
+# JUCE's modules cannot be compiled together.
+set_target_properties(Periphon PROPERTIES UNITY_BUILD OFF)
+target_sources(Periphon PRIVATE Wrappers/Entry.cpp)
+target_compile_definitions(Periphon PRIVATE PERIPHON_INPUTS=16 PERIPHON_OUTPUTS=16)
+
+
 periphon_add_juce_objects(PeriphonApp Standalone)
 target_link_libraries(PeriphonApp PRIVATE CLI11::CLI11 SampleRate $<$<PLATFORM_ID:Linux>:jack>)
 target_compile_definitions(Periphon_Standalone PRIVATE JUCE_USE_CUSTOM_PLUGIN_STANDALONE_APP=1)
 target_link_libraries(Periphon_Standalone PRIVATE PeriphonApp)
 
-if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
-    target_sources(Periphon_LV2 PRIVATE Wrappers/Lv2Entry.cpp)
-    target_compile_definitions(Periphon_LV2 PRIVATE lv2_descriptor=juceLv2Descriptor)
-    set_target_properties(Periphon_LV2 Periphon_VST3 Periphon_Standalone PROPERTIES UNITY_BUILD OFF)
-    foreach(format IN ITEMS VST3 LV2)
-        target_link_options(Periphon_${format} PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/Wrappers/Exports.map)
-    endforeach()
+if(NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    install(DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/Periphon_artefacts/$<CONFIG>/ DESTINATION plugins COMPONENT runtime
+        PATTERN *_SharedCode.* EXCLUDE)
+    return()
 endif()
+
+# An LV2 cannot change its width, so there is one for each usual size.
+set(lv2_targets Periphon_LV2)
+get_target_property(products Periphon LIBRARY_OUTPUT_DIRECTORY)
+foreach(size IN ITEMS 4x8 16x32 64x64)
+    string(REPLACE x ";" widths ${size})
+    list(POP_FRONT widths inputs outputs)
+    set(target Periphon_LV2_${size})
+    add_library(${target} MODULE Wrappers/Entry.cpp)
+    target_include_directories(${target} PRIVATE $<TARGET_PROPERTY:Periphon,INCLUDE_DIRECTORIES>)
+    target_compile_definitions(${target} PRIVATE
+        PERIPHON_INPUTS=${inputs} PERIPHON_OUTPUTS=${outputs} JucePlugin_LV2URI="urn:periphon:decoder-${size}")
+    target_compile_options(${target} PRIVATE -UJucePlugin_Name "-DJucePlugin_Name=\"Periphon ${size}\"")
+    target_link_libraries(${target} PRIVATE Periphon juce::juce_audio_plugin_client_LV2)
+    set_target_properties(${target} PROPERTIES OUTPUT_NAME Periphon
+        LIBRARY_OUTPUT_DIRECTORY ${products}/LV2/Periphon-${size}.lv2)
+    add_custom_command(TARGET ${target} POST_BUILD COMMAND juce_lv2_helper $<TARGET_FILE:${target}> VERBATIM)
+    list(APPEND lv2_targets ${target})
+endforeach()
+
+foreach(target IN LISTS lv2_targets)
+    target_sources(${target} PRIVATE Wrappers/Lv2Entry.cpp)
+    target_compile_definitions(${target} PRIVATE lv2_descriptor=juceLv2Descriptor)
+    install(DIRECTORY $<TARGET_FILE_DIR:${target}> DESTINATION lib/lv2 COMPONENT runtime)
+endforeach()
+foreach(target IN ITEMS Periphon_VST3 ${lv2_targets})
+    target_link_options(${target} PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/Wrappers/Exports.map)
+endforeach()
+set_target_properties(Periphon_VST3 Periphon_Standalone ${lv2_targets} PROPERTIES UNITY_BUILD OFF)
+add_custom_target(PeriphonPlugins DEPENDS Periphon_VST3 Periphon_Standalone ${lv2_targets})
+
+get_target_property(vst3_bundle Periphon_VST3 JUCE_PLUGIN_ARTEFACT_FILE)
+install(DIRECTORY ${vst3_bundle} DESTINATION lib/vst3 COMPONENT runtime)
+install(TARGETS Periphon_Standalone COMPONENT runtime)
+install(FILES ${PROJECT_SOURCE_DIR}/Resources/periphon.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications COMPONENT runtime)
+install(FILES ${PROJECT_SOURCE_DIR}/Resources/periphon.svg
+    DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps COMPONENT runtime)

@@ -20,13 +20,15 @@ std::size_t gather(juce::AudioBuffer<float>& buffer, const std::vector<int>& ord
 } // namespace
 
 // JUCE 7's VST3 wrapper crashes or miscounts on wider and on discrete default buses. Hosts ask for the width they need.
-Processor::Processor()
+Processor::Processor(int inputs, int outputs)
     : AudioProcessor(BusesProperties()
                          .withInput("Ambisonics", juce::AudioChannelSet::ambisonic(3))
                          .withOutput("Loudspeakers", juce::AudioChannelSet::ambisonic(3))),
       designer(store, desk, [this](int latency) { setLatencySamples(latency); }) {
     if (wrapperType != wrapperType_VST3)
-        setChannelLayoutOfBus(false, 0, juce::AudioChannelSet::discreteChannels(getTotalNumOutputChannels()));
+        setChannelLayoutOfBus(false, 0, juce::AudioChannelSet::discreteChannels(outputs));
+    if (inputs != getTotalNumInputChannels())
+        setChannelLayoutOfBus(true, 0, juce::AudioChannelSet::discreteChannels(inputs));
 }
 
 Processor::~Processor() {
@@ -112,7 +114,3 @@ juce::AudioProcessorEditor* Processor::createEditor() {
 }
 
 } // namespace periphon
-
-juce::AudioProcessor* JUCE_CALLTYPE createPluginFilter() {
-    return new periphon::Processor();
-}

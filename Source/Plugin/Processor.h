@@ -9,7 +9,8 @@ namespace periphon {
 /// The plugin. The host's n-th input is ambisonic channel n, and its n-th output is the layout's channel n.
 class Processor : public juce::AudioProcessor {
 public:
-    Processor();
+    /// The widths are those that the plugin starts with, and that an LV2 keeps.
+    explicit Processor(int inputs = 16, int outputs = 16);
     ~Processor() override;
 
     Parameters parameters{*this};

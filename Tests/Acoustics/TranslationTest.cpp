@@ -8,16 +8,16 @@
 namespace periphon::test {
 namespace {
 
-constexpr double wave = 4.3;
+constexpr double trialK = 4.3;
 
-const std::array<FirstOrderSource, 3> sources{
+const std::array<FirstOrderSource, 3> trialSources{
     {{{1.2, -0.7, 0.5}, 0.3, Eigen::Vector3d(2, -1, 2) / 3}, {{0, 0, 1.1}, 0, {0.6, 0, -0.8}}, {{-0.9, 0.2, 0.1}}}};
 
 Complex pressureOf(const FirstOrderSource& source, const Eigen::Vector3d& point) {
     const Eigen::Vector3d path = point - source.position;
     const double d = path.norm();
-    return std::polar(1 / d, -wave * d) *
-           (source.omni + (1 - source.omni) * (1.0 + 1.0 / Complex(0, wave * d)) * source.aim.dot(path) / d);
+    return std::polar(1 / d, -trialK * d) *
+           (source.omni + (1 - source.omni) * (1.0 + 1.0 / Complex(0, trialK * d)) * source.aim.dot(path) / d);
 }
 
 /// The pressure's harmonics on a sphere, by quadrature.
@@ -44,33 +44,34 @@ double midpointMean(double from, double to, Function f) {
 }
 
 TEST(Translation, GivesTheFieldInsideTheSource) {
-    for (const FirstOrderSource& source : sources) {
+    for (const FirstOrderSource& source : trialSources) {
         Eigen::VectorXcd expansion =
-            Translation(source, Order(8)).interior(Order(6), wave) * pressureOf({source.position}, {0, 0, 0});
+            Translation(source, Order(8)).interior(Order(6), trialK) * pressureOf({source.position}, {0, 0, 0});
         for (int channel = 0; channel < expansion.size(); ++channel)
             expansion[channel] *=
-                std::pow(Complex(0, 1), degreeOf(channel)) * std::sph_bessel(degreeOf(channel), wave * 0.5);
+                std::pow(Complex(0, 1), degreeOf(channel)) * std::sph_bessel(degreeOf(channel), trialK * 0.5);
         EXPECT_LT(errorDb(expansion, analysed(source, 0.5, Order(6))), -140);
     }
 }
 
 TEST(Translation, GivesTheFieldOutsideTheSource) {
-    for (const FirstOrderSource& source : sources) {
-        Eigen::VectorXcd expansion = Translation(source, Order(8)).exterior(Order(8), wave);
+    for (const FirstOrderSource& source : trialSources) {
+        Eigen::VectorXcd expansion = Translation(source, Order(8)).exterior(Order(8), trialK);
         for (int channel = 0; channel < expansion.size(); ++channel)
             expansion[channel] *=
-                wave * hankelOf(degreeOf(channel), wave * 3) / std::pow(Complex(0, 1), degreeOf(channel) + 1);
+                trialK * hankelOf(degreeOf(channel), trialK * 3) / std::pow(Complex(0, 1), degreeOf(channel) + 1);
         EXPECT_LT(errorDb(expansion, analysed(source, 3, Order(8))), -140);
     }
 }
 
 TEST(RadiationMatrix, IsThePowerThroughAFarSphere) {
     const SphereGrid grid = sphereGrid(50);
-    Eigen::MatrixXcd far(grid.weights.size(), sources.size());
+    Eigen::MatrixXcd far(grid.weights.size(), trialSources.size());
     for (int i = 0; i < far.rows(); ++i)
         for (int j = 0; j < far.cols(); ++j)
-            far(i, j) = 1e6 * std::sqrt(grid.weights[i]) * pressureOf(sources.at(j), 1e6 * grid.directions[i].vector());
-    EXPECT_LT(errorDb(radiationMatrix(sources, wave), far.adjoint() * far), -100);
+            far(i, j) =
+                1e6 * std::sqrt(grid.weights[i]) * pressureOf(trialSources.at(j), 1e6 * grid.directions[i].vector());
+    EXPECT_LT(errorDb(radiationMatrix(trialSources, trialK), far.adjoint() * far), -100);
 }
 
 TEST(FieldWeights, AreTheirIntegrals) {

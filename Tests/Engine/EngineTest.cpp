@@ -1,4 +1,5 @@
 #include "Engine/Engine.h"
+#include "Engine/Live/Player.h"
 #include "Support/RealTimeWatch.h"
 #include "Support/Signals.h"
 
@@ -90,6 +91,36 @@ TEST_F(EngineWithSteadyInput, TakesDecodersFromAnotherThreadAndEndsOnTheLast) {
     EXPECT_GT(lowest, 0.9999);
     EXPECT_LT(steepest, 0.002);
     EXPECT_NEAR(run(5000)[4999], 1.5, 1e-5);
+}
+
+TEST(Player, SharesItsDeskAndTakesDecodersWhileItPlays) {
+    const auto desk = std::make_unique<Desk>();
+    Player player(48000, *desk);
+    player.loudspeakers.submit(delayedGain(1, 0));
+    std::atomic<bool> finished{false};
+    std::thread editor([&] {
+        for (int edit = 0; edit < 500; ++edit) {
+            player.loudspeakers.submit(delayedGain(1, edit % 100));
+            player.headphones.submit(delayedGain(1, 0));
+            desk->previewedOutputs = edit % 2;
+            desk->test = static_cast<Desk::Test>(edit % 4);
+            desk->anySoloed = edit % 3 == 0;
+            desk->peaks[0].exchange(0);
+        }
+        desk->previewedOutputs = 0;
+        desk->test = Desk::Test::Off;
+        desk->anySoloed = false;
+        finished = true;
+    });
+    const auto run = [&](int frames) {
+        return streamThrough(
+            [&](InputChannels from, OutputChannels to, int count) { player.process(from, to, count, 1); },
+            Signal::Constant(frames, 1, 0.5F), 1, randomBlocks(1));
+    };
+    while (!finished)
+        EXPECT_LT(run(2000).cwiseAbs().maxCoeff(), 0.6);
+    editor.join();
+    EXPECT_NEAR(run(20000)(19999, 0), 0.5, 1e-6);
 }
 
 TEST(RealTimeWatch, SeesEveryKindOfOffenceAndNothingElse) {

@@ -97,6 +97,7 @@ TEST(LayoutFiles, ExpandTheArraysOfTheSoundScapeRenderer) {
 }
 
 TEST(Tables, AreReadAsPeopleSaveThem) {
+    // NOLINTBEGIN(bugprone-suspicious-missing-comma): long texts are split over lines.
     for (const std::string_view text : {
              "Room 2 of 2026;;\n;;\nAzimut [\xB0];Elevation [\xB0];Abstand "
              "[cm]\n0;0;200\n\n90;0;300\n-135;0;282,8427\n-90;45;141,42\n",
@@ -117,6 +118,7 @@ TEST(Tables, AreReadAsPeopleSaveThem) {
         SCOPED_TRACE(text);
         expectTheRoom(table(text).setup.layout);
     }
+    // NOLINTEND(bugprone-suspicious-missing-comma)
 }
 
 TEST(Tables, FollowTheOptions) {

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include <csignal>
+#include <filesystem>
 #include <stdexcept>
 
 namespace periphon::test {
@@ -68,6 +69,16 @@ bool Program::isRunning() {
     if (int raw = 0; status < 0 && waitpid(process, &raw, WNOHANG) == process)
         status = exitStatusOf(raw);
     return status < 0;
+}
+
+bool Program::isWritingIn(const std::string& folder) const {
+    namespace fs = std::filesystem;
+    std::error_code gone;
+    for (fs::directory_iterator file("/proc/" + std::to_string(process) + "/fd", gone);
+         file != fs::directory_iterator(); file.increment(gone))
+        if (fs::read_symlink(*file, gone).string().starts_with(folder) && fs::file_size(*file, gone) > 0 && !gone)
+            return true;
+    return false;
 }
 
 } // namespace periphon::test

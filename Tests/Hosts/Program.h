@@ -21,6 +21,8 @@ public:
     int wait();
     int stop(int signal);
     bool isRunning();
+    /// Whether it has a file in this folder open, and has begun to fill it.
+    bool isWritingIn(const std::string& folder) const;
 
 private:
     pid_t process = 0;

@@ -1,13 +1,20 @@
 #include "Hosts/Vst3Host.h"
 
 #include "Hosts/Module.h"
+#include "Hosts/Screen.h"
 
 #include <pluginterfaces/base/ibstream.h>
 #include <pluginterfaces/vst/ivstaudioprocessor.h>
 #include <pluginterfaces/vst/ivstcomponent.h>
 
 #include <array>
+#include <pluginterfaces/gui/iplugview.h>
+#include <pluginterfaces/vst/ivsteditcontroller.h>
+#include <pluginterfaces/vst/ivstmessage.h>
+#include <pluginterfaces/vst/ivstparameterchanges.h>
 #include <sstream>
+#include <utility>
+#include <vector>
 
 namespace periphon::test {
 namespace {
@@ -20,16 +27,59 @@ void expectSuccess(sb::tresult result, const std::string& step) {
         throw std::runtime_error("the plugin refused " + step);
 }
 
-/// Lives on the stack, so it counts no references.
-class StateStream final : public sb::IBStream {
+/// Owned by the host, so it counts no references.
+template <typename Interface>
+class Uncounted : public Interface {
 public:
-    std::stringbuf bytes;
-
     sb::tresult PLUGIN_API queryInterface(const sb::TUID /*id*/, void** /*object*/) override {
         return sb::kNoInterface;
     }
     sb::uint32 PLUGIN_API addRef() override { return 1; }
     sb::uint32 PLUGIN_API release() override { return 1; }
+};
+
+class OnePoint final : public Uncounted<vst::IParamValueQueue> {
+public:
+    OnePoint(vst::ParamID parameter, double position) : id(parameter), value(position) {}
+
+    vst::ParamID PLUGIN_API getParameterId() override { return id; }
+    sb::int32 PLUGIN_API getPointCount() override { return 1; }
+    sb::tresult PLUGIN_API getPoint(sb::int32 /*index*/, sb::int32& offset, vst::ParamValue& point) override {
+        offset = 0;
+        point = value;
+        return sb::kResultOk;
+    }
+    sb::tresult PLUGIN_API addPoint(sb::int32 /*offset*/, vst::ParamValue /*point*/, sb::int32& /*index*/) override {
+        return sb::kResultFalse;
+    }
+
+private:
+    vst::ParamID id;
+    double value;
+};
+
+class Changes final : public Uncounted<vst::IParameterChanges> {
+public:
+    std::vector<OnePoint> points;
+
+    sb::int32 PLUGIN_API getParameterCount() override { return static_cast<sb::int32>(points.size()); }
+    vst::IParamValueQueue* PLUGIN_API getParameterData(sb::int32 index) override { return &points.at(index); }
+    vst::IParamValueQueue* PLUGIN_API addParameterData(const vst::ParamID& /*id*/, sb::int32& /*index*/) override {
+        return nullptr;
+    }
+};
+
+template <typename Interface>
+Interface* interfaceOf(sb::FUnknown* object, const sb::TUID id) {
+    void* found = nullptr;
+    expectSuccess(object->queryInterface(id, &found), "an interface");
+    return static_cast<Interface*>(found);
+}
+
+class StateStream final : public Uncounted<sb::IBStream> {
+public:
+    std::stringbuf bytes;
+
     sb::tresult PLUGIN_API read(void* buffer, sb::int32 size, sb::int32* done) override {
         return report(done, bytes.sgetn(static_cast<char*>(buffer), size));
     }
@@ -72,6 +122,12 @@ struct Vst3Host::Instance {
     sb::IPluginFactory* factory = nullptr;
     vst::IComponent* component = nullptr;
     vst::IAudioProcessor* processor = nullptr;
+    vst::IEditController* controller = nullptr;
+    std::array<vst::IConnectionPoint*, 2> connection{};
+    std::vector<vst::ParamID> parameters;
+    Changes changes;
+    std::unique_ptr<ParentWindow> window;
+    sb::IPlugView* view = nullptr;
     sb::int32 mode = vst::kRealtime;
 };
 
@@ -86,17 +142,84 @@ Vst3Host::Vst3Host(const std::string& binary, Arrangement inputs, Arrangement ou
                                                     reinterpret_cast<void**>(&instance->component)),
                   "to be created");
     instance->component->initialize(nullptr);
-    expectSuccess(
-        instance->component->queryInterface(vst::IAudioProcessor_iid, reinterpret_cast<void**>(&instance->processor)),
-        "to process audio");
+    instance->processor = interfaceOf<vst::IAudioProcessor>(instance->component, vst::IAudioProcessor_iid);
+
+    sb::FIDString controllerId = effect.cid;
+    expectSuccess(instance->component->getControllerClassId(effect.cid), "to name its controller");
+    expectSuccess(instance->factory->createInstance(controllerId, vst::IEditController_iid,
+                                                    reinterpret_cast<void**>(&instance->controller)),
+                  "to create its controller");
+    instance->controller->initialize(nullptr);
+    instance->connection = {interfaceOf<vst::IConnectionPoint>(instance->component, vst::IConnectionPoint_iid),
+                            interfaceOf<vst::IConnectionPoint>(instance->controller, vst::IConnectionPoint_iid)};
+    instance->connection[0]->connect(instance->connection[1]);
+    instance->connection[1]->connect(instance->connection[0]);
+    for (int index = 0; index < instance->controller->getParameterCount(); ++index) {
+        vst::ParameterInfo info{};
+        instance->controller->getParameterInfo(index, info);
+        instance->parameters.push_back(info.id);
+    }
+    setBuses(inputs, outputs);
+    activateBuses(true, true);
+}
+
+void Vst3Host::setBuses(Arrangement inputs, Arrangement outputs) {
     vst::SpeakerArrangement in = inputs;
     vst::SpeakerArrangement out = outputs;
     expectSuccess(instance->processor->setBusArrangements(&in, 1, &out, 1), "the buses");
 }
 
-Vst3Host::~Vst3Host() {
+void Vst3Host::activateBuses(bool inputsOn, bool outputsOn) {
+    instance->component->activateBus(vst::kAudio, vst::kInput, 0, inputsOn ? 1 : 0);
+    instance->component->activateBus(vst::kAudio, vst::kOutput, 0, outputsOn ? 1 : 0);
+}
+
+void Vst3Host::stop() {
     instance->processor->setProcessing(0);
     instance->component->setActive(0);
+}
+
+int Vst3Host::parameterCount() const {
+    return static_cast<int>(instance->parameters.size());
+}
+
+void Vst3Host::automate(int index, double value) {
+    instance->changes.points.emplace_back(instance->parameters.at(index), value);
+}
+
+void Vst3Host::setOnController(int index, double value) {
+    instance->controller->setParamNormalized(instance->parameters.at(index), value);
+}
+
+int Vst3Host::openEditor() {
+    instance->view = instance->controller->createView(vst::ViewType::kEditor);
+    if (instance->view == nullptr)
+        throw std::runtime_error("the plugin has no editor");
+    sb::ViewRect size;
+    instance->view->getSize(&size);
+    instance->window = std::make_unique<ParentWindow>(size.getWidth(), size.getHeight());
+    expectSuccess(instance->view->attached(instance->window->handle(), sb::kPlatformTypeX11EmbedWindowID),
+                  "the window");
+    return size.getWidth();
+}
+
+void Vst3Host::closeEditor() {
+    if (sb::IPlugView* view = std::exchange(instance->view, nullptr)) {
+        view->removed();
+        view->release();
+    }
+    instance->window.reset();
+}
+
+Vst3Host::~Vst3Host() {
+    closeEditor();
+    stop();
+    for (const int side : {0, 1})
+        instance->connection.at(side)->disconnect(instance->connection.at(1 - side));
+    for (vst::IConnectionPoint* point : instance->connection)
+        point->release();
+    instance->controller->terminate();
+    instance->controller->release();
     instance->component->terminate();
     instance->processor->release();
     instance->component->release();
@@ -120,8 +243,6 @@ void Vst3Host::start(double sampleRate, int longestBlock, Mode mode) {
     instance->mode = mode == Mode::Offline ? vst::kOffline : vst::kRealtime;
     vst::ProcessSetup setup{instance->mode, vst::kSample32, longestBlock, sampleRate};
     expectSuccess(instance->processor->setupProcessing(setup), "the sample rate");
-    for (const auto direction : {vst::kInput, vst::kOutput})
-        instance->component->activateBus(vst::kAudio, direction, 0, 1);
     expectSuccess(instance->component->setActive(1), "to start");
     instance->processor->setProcessing(1);
 }
@@ -141,12 +262,25 @@ void Vst3Host::process(InputChannels inputs, OutputChannels outputs, int frames)
     block.numInputs = block.numOutputs = 1;
     block.inputs = &in;
     block.outputs = &out;
+    block.inputParameterChanges = &instance->changes;
     if (instance->processor->process(block) != sb::kResultOk)
         throw std::runtime_error("the plugin refused a block");
+    instance->changes.points.clear();
 }
 
 int Vst3Host::latency() const {
     return static_cast<int>(instance->processor->getLatencySamples());
+}
+
+Signal Vst3Host::play(const Signal& input, int outputs) {
+    return streamThrough([this](InputChannels from, OutputChannels to, int frames) { process(from, to, frames); },
+                         input, outputs, randomBlocks(1, 512));
+}
+
+Signal Vst3Host::feedsFor(const Signal& input, int outputs) {
+    Signal padded = Signal::Zero(input.rows() + latency(), input.cols());
+    padded.topRows(input.rows()) = input;
+    return play(padded, outputs).bottomRows(input.rows());
 }
 
 } // namespace periphon::test

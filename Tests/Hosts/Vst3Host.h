@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Engine/Renderer.h"
+#include "Support/Signals.h"
 
 #include <string>
 
@@ -26,8 +27,28 @@ public:
     void setState(const std::string& bytes);
     std::string state() const;
     void start(double sampleRate, int longestBlock, Mode mode = Mode::RealTime);
+    void stop();
+    /// These two are for a plugin that is stopped.
+    void setBuses(Arrangement inputs, Arrangement outputs);
+    void activateBuses(bool inputsOn, bool outputsOn);
+
+    /// With the bypass, which is the last.
+    int parameterCount() const;
+    /// From 0 to 1. It is sent with the next block.
+    void automate(int index, double value);
+    /// As the plugin's own controls do it, from any thread.
+    void setOnController(int index, double value);
+
+    /// In a window of the X display that DISPLAY names. Returns its width.
+    int openEditor();
+    void closeEditor();
+
     void process(InputChannels inputs, OutputChannels outputs, int frames);
     int latency() const;
+    /// In blocks of random length up to 512.
+    Signal play(const Signal& input, int outputs);
+    /// The same with the latency removed, as a DAW's export has it.
+    Signal feedsFor(const Signal& input, int outputs);
 
 private:
     struct Instance;

@@ -13,14 +13,6 @@ namespace {
 /// L R C LFE Ls Rs, Sl Sr, and four above.
 constexpr Arrangement sevenOneFour = 0x2D63F;
 
-Signal hostedFeeds(Vst3Host& host, const Signal& input, int outputs) {
-    Signal padded = Signal::Zero(input.rows() + host.latency(), input.cols());
-    padded.topRows(input.rows()) = input;
-    return streamThrough([&](InputChannels from, OutputChannels to, int frames) { host.process(from, to, frames); },
-                         padded, outputs, randomBlocks(1, 512))
-        .bottomRows(input.rows());
-}
-
 class BuiltVst3 : public testing::TestWithParam<std::tuple<int, Arrangement>> {};
 
 TEST_P(BuiltVst3, GivesTheCommandLinesSamples) {
@@ -34,9 +26,9 @@ TEST_P(BuiltVst3, GivesTheCommandLinesSamples) {
     Vst3Host host(PERIPHON_VST3, ambisonicArrangement(order), arrangement);
     host.setState(state);
     host.start(48000, 512);
-    EXPECT_LT(signalErrorDb(hostedFeeds(host, input, outputs),
-                            render(input, {"--setup", scratch.write("setup.json", state)})),
-              -100);
+    EXPECT_LT(
+        signalErrorDb(host.feedsFor(input, outputs), render(input, {"--setup", scratch.write("setup.json", state)})),
+        -100);
     EXPECT_THAT(host.state(), testing::StartsWith(state));
 }
 
@@ -44,6 +36,20 @@ INSTANTIATE_TEST_SUITE_P(EveryWidth, BuiltVst3,
                          testing::Combine(testing::Values(1, 3, 4, 5, 7),
                                           testing::Values(sevenOneFour, lowestBits(24), lowestBits(32), lowestBits(50),
                                                           lowestBits(64))));
+
+TEST(BuiltVst3Pair, DrivesAHundredLoudspeakersAsOneRenderDoes) {
+    const Scratch scratch;
+    periphon::Setup setup{.layout = shoebox(100)};
+    const Signal input = noise(3000, 25);
+    const Signal whole = render(input, {"--setup", scratch.write("setup.json", printSetup(setup))});
+    for (const auto& [first, count] : {std::pair{1, 64}, {65, 36}}) {
+        setup.output.first = first;
+        Vst3Host host(PERIPHON_VST3, ambisonicArrangement(4), lowestBits(count));
+        host.setState(printSetup(setup));
+        host.start(48000, 512);
+        EXPECT_LT(signalErrorDb(host.feedsFor(input, count), whole.middleCols(first - 1, count)), -100);
+    }
+}
 
 TEST(BuiltVst3State, IsASetupFileAndRestoresInANewInstanceAfterItHasStarted) {
     const Scratch scratch;
@@ -53,7 +59,7 @@ TEST(BuiltVst3State, IsASetupFileAndRestoresInANewInstanceAfterItHasStarted) {
     second.start(44100, 512, Vst3Host::Mode::Offline);
     second.setState(first.state());
     const Signal input = noise(1000, 9);
-    EXPECT_LT(signalErrorDb(hostedFeeds(second, input, 8),
+    EXPECT_LT(signalErrorDb(second.feedsFor(input, 8),
                             render(input, {"--setup", scratch.write("state", first.state())}, 44100)),
               -100);
     EXPECT_EQ(second.state(), first.state());

@@ -8,8 +8,6 @@
 namespace periphon::test {
 namespace {
 
-const Eigen::Vector3d origin{0, 0, 0};
-
 double wavenumberOf(const Experiment& experiment) {
     return 2 * pi * experiment.hz / experiment.setup.speedOfSound;
 }
@@ -127,7 +125,8 @@ double exteriorErrorDb(const Experiment& experiment) {
         return std::polar(1.5 / path, -k * (path - 1.5));
     };
     const Audition audition(experiment.setup, experiment.order);
-    return audition.room.errorBetweenDb(audition.feeds(signals, experiment.hz), experiment.hz, wanted, origin, 2, 2.5);
+    return audition.room.errorBetweenDb(audition.feeds(signals, experiment.hz), experiment.hz, wanted, {0, 0, 0}, 2,
+                                        2.5);
 }
 
 Experiment uenoZones(double scale) {
@@ -159,7 +158,7 @@ ZoneLevels zoneLevels(const Experiment& experiment) {
     return {
         audition.room.errorBetweenDb(feeds, experiment.hz, wantedInside(experiment), region.centre, 0, region.radius),
         dbFromEnergy(Room::meanSquare(field, zone.centre, 0, zone.radius)),
-        dbFromEnergy(Room::meanSquare(field, origin, 3, 3.5))};
+        dbFromEnergy(Room::meanSquare(field, {0, 0, 0}, 3, 3.5))};
 }
 
 } // namespace periphon::test

@@ -10,6 +10,12 @@ namespace {
 
 thread_local periphon::test::Offences* watched = nullptr;
 
+} // namespace
+
+// A sanitizer has its own allocator, and then nothing is counted.
+#ifndef PERIPHON_SANITIZED
+namespace {
+
 void note(int periphon::test::Offences::*kind) {
     if (watched != nullptr)
         ++(watched->*kind);
@@ -67,6 +73,7 @@ int pthread_mutex_lock(pthread_mutex_t* mutex) noexcept {
 }
 #pragma GCC visibility pop
 // NOLINTEND(bugprone-reserved-identifier,readability-identifier-naming,readability-inconsistent-declaration-parameter-name)
+#endif
 
 namespace periphon::test {
 

@@ -63,9 +63,8 @@ LowRate::LowRate(double fullRate, double highestHz) : sampleRate(fullRate) {
 
 Complex LowRate::correctionAt(double hz, int frames) const {
     const Complex step = std::polar(1.0, -2 * pi * hz / sampleRate);
-    Complex passed;
-    for (auto tap = rateChange.both().rbegin(); tap != rateChange.both().rend(); ++tap)
-        passed = passed * step + *tap;
+    const Complex passed = std::accumulate(rateChange.both().rbegin(), rateChange.both().rend(), Complex(),
+                                           [step](Complex sum, double tap) { return sum * step + tap; });
     return std::pow(step, frames) / passed;
 }
 

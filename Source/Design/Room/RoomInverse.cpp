@@ -2,6 +2,7 @@
 
 #include "Acoustics/Decibels.h"
 #include "Acoustics/Inverse.h"
+#include "Design/Field/NormalEquations.h"
 #include "Design/Field/SampledMatrix.h"
 #include "Design/Filters/DenseFilters.h"
 #include "Design/Parallel.h"
@@ -32,7 +33,7 @@ double smoothRise(double share) {
 RoomInverse::RoomInverse(const Task& task, const MeasuredModes& measured, const Decoder& freeField, double upperHz,
                          int latency)
     : job(task), order(measured.order()), lowestHz(lowestHzOf(task)), fullHz(upperHz),
-      slow(task.sampleRate, 2.3 * upperHz), lead(latency / slow.factor()) {
+      slow(task.sampleRate, 2.3 * upperHz), lead(latency / slow.factor()), effort(feedEffort(task.rig).cast<float>()) {
     const int tail = static_cast<int>(std::clamp(measured.seconds(), 0.05, longestTailSeconds) * slow.rate());
     // Long enough for a filter and a response in series, and fine enough that the boost has no peaks between its bins.
     period = fastLength(3.4 * (lead + tail));
@@ -50,6 +51,8 @@ RoomInverse::RoomInverse(const Task& task, const MeasuredModes& measured, const 
         [&](int i) {
             bins[i] = {i * spacing, std::move(modes[i]),
                        freeField.branchResponse(i * spacing).leftCols(order.channels()).cast<std::complex<float>>()};
+            bins[i].modes *= effort.cwiseInverse().asDiagonal();
+            bins[i].free = effort.asDiagonal() * bins[i].free;
             bins[i].toSlow = slow.correctionAt(bins[i].hz, latency);
         },
         stageOf(task.progress, 0.35, 0.45));
@@ -129,8 +132,11 @@ void RoomInverse::shorten() {
 DenseBranch RoomInverse::branch() const {
     DenseBranch dense(job.rig.size(), job.order.channels());
     dense.rate = slow.change();
-    for (int path = 0; path < std::ssize(taps); ++path)
-        dense.filter(path / order.channels(), path % order.channels()) = taps[path];
+    for (int path = 0; path < std::ssize(taps); ++path) {
+        const int speaker = path / order.channels();
+        for (const float tap : taps[path])
+            dense.filter(speaker, path % order.channels()).push_back(tap / effort[speaker]);
+    }
     return dense;
 }
 

@@ -41,6 +41,7 @@ private:
     double fullHz;
     LowRate slow;
     int lead;
+    Eigen::VectorXf effort; ///< The bins hold feeds, which are the arrivals times this.
     int period;
     Eigen::VectorXd window;
     std::vector<Bin> bins;

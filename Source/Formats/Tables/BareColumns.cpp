@@ -61,8 +61,8 @@ bool areUnitVectors(const NumberColumn* three) {
 /// For two or three columns: "ae", "aed", "xy" or "xyz", or nothing if the values allow both.
 std::string onlyReading(const std::vector<NumberColumn>& columns, double metresPerUnit) {
     const bool hasThird = columns.size() == 3;
-    const std::string angles = hasThird ? "aed" : "ae";
-    const std::string positions = hasThird ? "xyz" : "xy";
+    const char* angles = hasThird ? "aed" : "ae";
+    const char* positions = hasThird ? "xyz" : "xy";
     const NumberColumn& first = columns[0];
     const NumberColumn& second = columns[1];
     if (first.inDegrees)

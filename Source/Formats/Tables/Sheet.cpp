@@ -119,7 +119,7 @@ void refuseTransposed(const std::vector<TableRow>& rows) {
 
 } // namespace
 
-Sheet::Sheet(Cells cells, const ImportOptions& options, PeerFile& file) {
+Sheet::Sheet(const Cells& cells, const ImportOptions& options, PeerFile& file) {
     readUnitsOption(options.units, *this);
     const std::vector<TableRow>& all = cells.rows;
     const int usualNumbers = usualNumberCount(all);

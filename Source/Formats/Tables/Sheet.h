@@ -8,7 +8,7 @@ namespace periphon {
 /// A table's rows of loudspeakers, apart from its titles, header and comments, and what its columns mean.
 struct Sheet {
     /// Says in `file` what was skipped and assumed.
-    Sheet(Cells cells, const ImportOptions& options, PeerFile& file);
+    Sheet(const Cells& cells, const ImportOptions& options, PeerFile& file);
 
     std::optional<int> column(Column::Kind kind) const { return findColumn(columns, kind); }
 

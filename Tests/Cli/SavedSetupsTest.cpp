@@ -1,0 +1,79 @@
+// Tests/Fixtures/saved/<format version>/ holds a setup for each method as that version saved it, and a fingerprint of
+// its audio. Every later version must open them whole, and play them the same. They are never edited.
+//
+// PERIPHON_ADD_FINGERPRINTS=1 writes the fingerprints of setups that have none yet.
+
+#include "Formats/PendingFile.h"
+#include "Formats/SetupFiles.h"
+#include "Formats/SetupJson.h"
+#include "Formats/Text/Json.h"
+#include "Model/Names.h"
+#include "Support/Files.h"
+
+#include <gtest/gtest.h>
+
+#include <random>
+#include <set>
+#include <sstream>
+
+namespace periphon::test {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Signs from a generator that the standard defines to the bit.
+Signal randomSigns(int frames, int channels, unsigned seed) {
+    std::minstd_rand random(seed);
+    Signal signs(frames, channels);
+    std::generate_n(signs.data(), signs.size(), [&] { return (random() & 0x10000U) != 0 ? 1.0F : -1.0F; });
+    return signs;
+}
+
+/// Eight sums for each output. Half are of its bass, where the methods differ most.
+Eigen::MatrixXf fingerprintOf(const fs::path& setup) {
+    constexpr int frames = 16384;
+    Signal probes = randomSigns(frames, 8, 2);
+    for (int t = 0; t < frames; ++t)
+        probes.row(t).tail(4) = probes.row(t - t % 64).tail(4);
+    return render(randomSigns(frames, 9, 1) / 128, {"--setup", setup.string()}).transpose() * probes;
+}
+
+/// Whether every value of the old document is in the new one.
+bool isKeptIn(const Node& old, const Node& now) {
+    if (old.kind != Node::Kind::Object)
+        return old.kind == now.kind && old.number == now.number && old.text == now.text &&
+               std::equal(old.children.begin(), old.children.end(), now.children.begin(), now.children.end(), isKeptIn);
+    return std::all_of(old.children.begin(), old.children.end(), [&](const Node& member) {
+        return member.key == "periphon" ||
+               std::any_of(now.children.begin(), now.children.end(),
+                           [&](const Node& other) { return other.key == member.key && isKeptIn(member, other); });
+    });
+}
+
+TEST(SavedSetups, OpenWholeAndPlayAsTheyDid) {
+    std::set<Method> methods;
+    for (const auto& entry : fs::recursive_directory_iterator(fixture("saved"))) {
+        if (entry.path().extension() != ".json")
+            continue;
+        SCOPED_TRACE(entry.path().string());
+        const auto setup = loadSetup(entry.path());
+        methods.insert(setup.decoder.method);
+        EXPECT_TRUE(isKeptIn(parseJson(contentsOf(entry.path())), parseJson(printSetup(setup))));
+
+        const Eigen::MatrixXf heard = fingerprintOf(entry.path());
+        const fs::path file = fs::path(entry.path()).replace_extension(".txt");
+        if (std::ostringstream text; std::getenv("PERIPHON_ADD_FINGERPRINTS") != nullptr && !fs::exists(file)) {
+            text << heard.format(Eigen::IOFormat(5, Eigen::DontAlignCols)) << '\n';
+            writeWholeFile(file, text.str());
+        }
+        Eigen::MatrixXf recorded = Eigen::MatrixXf::Zero(heard.rows(), heard.cols());
+        std::istringstream numbers(contentsOf(file));
+        for (int i = 0; i < recorded.size(); ++i)
+            numbers >> recorded(i / 8, i % 8);
+        EXPECT_LT(signalErrorDb(heard, recorded), -45);
+    }
+    EXPECT_EQ(methods.size(), methodNames.size());
+}
+
+} // namespace
+} // namespace periphon::test

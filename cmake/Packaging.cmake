@@ -1,0 +1,44 @@
+# The component `runtime` is what users need, and `development` is the core as a CMake package.
+install(TARGETS PeriphonCommand COMPONENT runtime)
+install(DIRECTORY layouts Resources/arrays DESTINATION ${CMAKE_INSTALL_DATADIR}/periphon COMPONENT runtime)
+install(FILES Resources/periphon.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 COMPONENT runtime)
+install(FILES README.md LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/periphon COMPONENT runtime)
+install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/periphon COMPONENT runtime)
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Periphon)
+foreach(name IN ITEMS Acoustics Model Design Engine Analysis Formats Export Report Measurement)
+    install(TARGETS Periphon${name} EXPORT PeriphonTargets COMPONENT development)
+    install(DIRECTORY Source/${name} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/periphon COMPONENT development
+        FILES_MATCHING PATTERN *.h)
+endforeach()
+install(EXPORT PeriphonTargets NAMESPACE Periphon:: DESTINATION ${package_folder} COMPONENT development)
+include(CMakePackageConfigHelpers)
+write_basic_package_version_file(PeriphonConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES cmake/PeriphonConfig.cmake cmake/Dependencies.cmake ${PROJECT_BINARY_DIR}/PeriphonConfigVersion.cmake
+    DESTINATION ${package_folder} COMPONENT development)
+
+set(CPACK_PACKAGE_NAME periphon)
+set(CPACK_PACKAGE_CONTACT "The Periphon project")
+set(CPACK_PACKAGE_DIRECTORY ${PROJECT_BINARY_DIR}/packages)
+set(CPACK_PACKAGE_FILE_NAME periphon-${PROJECT_VERSION}-${CMAKE_SYSTEM_NAME}-${CMAKE_SYSTEM_PROCESSOR})
+set(CPACK_COMPONENTS_ALL runtime development)
+set(CPACK_STRIP_FILES ON)
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    set(CPACK_GENERATOR DEB TGZ)
+else()
+    set(CPACK_GENERATOR ZIP)
+endif()
+
+set(CPACK_DEB_COMPONENT_INSTALL ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_RUNTIME_PACKAGE_NAME periphon)
+set(CPACK_DEBIAN_RUNTIME_PACKAGE_SECTION sound)
+set(CPACK_DEBIAN_RUNTIME_PACKAGE_SHLIBDEPS ON)
+# JUCE loads these at run time, and finds no other font.
+set(CPACK_DEBIAN_RUNTIME_PACKAGE_DEPENDS "libx11-6, libxext6, libxrandr2, libxinerama1, libxcursor1, fonts-dejavu-core")
+set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_NAME libperiphon-dev)
+set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_SECTION libdevel)
+string(JOIN ", " CPACK_DEBIAN_DEVELOPMENT_PACKAGE_DEPENDS
+    libeigen3-dev libfftw3-dev libhwy-dev libsndfile1-dev nlohmann-json3-dev libfmt-dev libutfcpp-dev libfast-float-dev
+    libqhull-dev liblbfgs-dev libpng-dev libyaml-cpp-dev libpugixml-dev libsamplerate0-dev libmysofa-dev)
+include(CPack)
