@@ -94,7 +94,12 @@ void Editor::timerCallback() {
 
 bool Editor::keyPressed(const juce::KeyPress& key) {
     const int code = key.getKeyCode();
-    const int letter = code >= 'A' && code <= 'Z' ? code - 'A' + 'a' : code;
+    int letter = code >= 'A' && code <= 'Z' ? code - 'A' + 'a' : code;
+#if JUCE_LINUX
+    // X11 turns Ctrl+8 into the character DEL.
+    if (code == 0x7f)
+        letter = '8';
+#endif
     if (key == juce::KeyPress::escapeKey && shown.processor.desk.test != Desk::Test::Off) {
         shown.setTest(Desk::Test::Off);
         return true;

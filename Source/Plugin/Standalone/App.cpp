@@ -19,8 +19,9 @@ public:
         setResizable(true, false);
         setResizeLimits(Editor::smallestWidth, Editor::smallestHeight, 8000, 8000);
         centreWithSize(getWidth(), getHeight());
+        // The focus then goes to the editor whenever the window becomes active.
+        setWantsKeyboardFocus(false);
         setVisible(true);
-        editor->grabKeyboardFocus();
     }
 
     void closeButtonPressed() override { juce::JUCEApplication::quit(); }
