@@ -13,6 +13,8 @@ set_source_files_properties(MachineLimits.cpp PROPERTIES
     COMPILE_OPTIONS "-march=native;-ffp-contract=fast" SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_options(PeriphonSpeed PRIVATE LINKER:--exclude-libs,ALL)
 periphon_add_program(PeriphonSteadiness benchmarks/steadiness Steadiness.cpp LINK Periphon::TestHosts)
+periphon_add_program(PeriphonOffline benchmarks/offline Offline.cpp LINK Periphon::TestHosts)
 periphon_add_program(PeriphonAccuracy benchmarks/accuracy Accuracy.cpp LINK Periphon::TestHosts)
 add_dependencies(PeriphonSpeed Periphon_VST3)
 add_dependencies(PeriphonSteadiness Periphon_VST3)
+add_dependencies(PeriphonOffline PeriphonCommand)

@@ -50,7 +50,7 @@ Program::~Program() {
 }
 
 int Program::wait() {
-    if (int raw = 0; status < 0 && waitpid(process, &raw, 0) == process)
+    if (int raw = 0; status < 0 && wait4(process, &raw, 0, &usage) == process)
         status = exitStatusOf(raw);
     return status;
 }
@@ -66,7 +66,7 @@ int Program::stop(int signal) {
 }
 
 bool Program::isRunning() {
-    if (int raw = 0; status < 0 && waitpid(process, &raw, WNOHANG) == process)
+    if (int raw = 0; status < 0 && wait4(process, &raw, WNOHANG, &usage) == process)
         status = exitStatusOf(raw);
     return status < 0;
 }

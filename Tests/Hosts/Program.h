@@ -1,5 +1,6 @@
 #pragma once
 
+#include <sys/resource.h>
 #include <sys/types.h>
 
 #include <string>
@@ -23,10 +24,13 @@ public:
     bool isRunning();
     /// Whether it has a file in this folder open, and has begun to fill it.
     bool isWritingIn(const std::string& folder) const;
+    /// Once it has ended.
+    double peakMegabytes() const { return static_cast<double>(usage.ru_maxrss) * 1024e-6; }
 
 private:
     pid_t process = 0;
     int status = -1;
+    rusage usage{};
 };
 
 } // namespace periphon::test
