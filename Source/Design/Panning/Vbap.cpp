@@ -147,6 +147,8 @@ SpherePanner::Gains SpherePanner::pan(const Directions& sources) const {
         const Eigen::VectorXd real = gains.head(neighbours.rows());
         const Eigen::VectorXd imaginary = gains.tail(neighbours.cols());
         direct.col(source) = real;
+        if (imaginary.size() == 0)
+            continue;
         const Eigen::VectorXd spill = neighbours.lazyProduct(imaginary);
         if (spill.squaredNorm() < 1e-20)
             continue;
