@@ -6,7 +6,7 @@ endif()
 find_package(benchmark REQUIRED)
 periphon_find_library(Zita zita-convolver.h zita-convolver)
 
-periphon_add_program(PeriphonSpeed benchmarks/speed Speed.cpp MachineLimits.cpp
+periphon_add_program(PeriphonSpeed benchmarks/speed Speed.cpp MachineLimits.cpp Work.cpp
     LINK Periphon::TestHosts benchmark::benchmark Zita)
 # The machine's limits are measured with its own instructions, and zita-convolver keeps to its own FFTW.
 set_source_files_properties(MachineLimits.cpp PROPERTIES

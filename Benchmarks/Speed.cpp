@@ -4,6 +4,7 @@
 #include "Cases.h"
 #include "Hosts/IemPlugin.h"
 #include "MachineLimits.h"
+#include "Work.h"
 
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>
@@ -73,24 +74,31 @@ public:
     }
 
     void printTable() {
-        std::cout << "| Case | Periphon, µs a block | Share of a core | Peer, µs | Ratio | Target "
-                     "|\n|---|---|---|---|---|---|\n";
-        const auto row = [this](const char* name, const char* own, const std::string& peer, double target) {
-            if (times.contains(own) && times.contains(peer))
-                std::cout << fmt::format("| {} | {:.0f} | {:.1f} % | {} {:.0f} | {:.2f} | {:.2f} |\n", name, times[own],
-                                         1e-4 * times[own] * benchmarkRate / blockFrames,
-                                         peer == "iem" ? "IEM" : "zita", times[peer], times[own] / times[peer], target);
+        if (!times.contains("arithmetic") || !times.contains("bandwidth"))
+            return;
+        // Both per microsecond.
+        const double mostProducts = peakProducts / times["arithmetic"];
+        const double mostBytes = streamedBytes / times["bandwidth"];
+        std::cout << "| Case | Periphon, µs | Of a core | Peer, µs | Ratio | Target | Of peak arithmetic | Of peak "
+                     "bandwidth |\n|---|---|---|---|---|---|---|---|\n";
+        const auto row = [&](const char* name, const char* own, const std::string& peer, double target, Work work) {
+            if (!times.contains(own) || !times.contains(peer))
+                return;
+            const double frameRate = blockFrames / times[own];
+            std::cout << fmt::format("| {} | {:.0f} | {:.1f} % | {} {:.0f} | {:.2f} | {:.2f} | {:.0f} % | {:.0f} % |\n",
+                                     name, times[own], 1e-4 * benchmarkRate / frameRate, peer == "iem" ? "IEM" : "zita",
+                                     times[peer], times[own] / times[peer], target,
+                                     100 * work.multiplyAdds * frameRate / mostProducts,
+                                     100 * work.streamedBytes * frameRate / mostBytes);
         };
-        row("Plain matrix", "plain", "iem", 0.3);
-        row("Two bands, near-field compensation", "twoBands", "iem", 1);
-        row("`auto`", "auto", "iem", 2.5);
-        row("Dense filters, 36 × 50", "dense36", "zita36", 1.0 / 3);
-        row("Dense filters, 64 × 64", "dense64", "zita64", 1.0 / 3);
-        if (times.contains("arithmetic") && times.contains("bandwidth"))
-            std::cout << fmt::format("\nOne core does {:.0f} G multiply-adds a second, and reads {:.1f} GB a second "
-                                     "from memory. The kernels are {}.\n",
-                                     peakProducts / times["arithmetic"] / 1000,
-                                     streamedBytes / times["bandwidth"] / 1000, bestKernels().instructionSet);
+        row("Plain matrix", "plain", "iem", 0.3, workOf(plainMatrix(), Order(7), 64));
+        row("Two bands, near-field compensation", "twoBands", "iem", 1, workOf(twoBands(), Order(7), 64));
+        row("`auto`", "auto", "iem", 2.5, workOf(onSphere({}), Order(7), 64));
+        row("Dense filters, 36 × 50", "dense36", "zita36", 1.0 / 3, workOf(denseFilters(36, 50), Order(5), 50));
+        row("Dense filters, 64 × 64", "dense64", "zita64", 1.0 / 3, workOf(denseFilters(64, 64), Order(7), 64));
+        std::cout << fmt::format("\nOne core does {:.0f} G multiply-adds a second, and reads {:.1f} GB a second from "
+                                 "memory. The kernels are {}.\n",
+                                 mostProducts / 1000, mostBytes / 1000, bestKernels().instructionSet);
     }
 
 private:

@@ -21,11 +21,14 @@ std::string badge(const Speaker& speaker, const Point& at) {
            "</title></g>";
 }
 
-/// Subwoofers first, so that they hide no main loudspeaker.
+/// Subwoofers first, so that they hide no main loudspeaker, and then from the floor up.
 std::vector<Speaker> inDrawingOrder(const Layout& layout) {
     std::vector<Speaker> speakers = layout.speakers;
-    std::stable_partition(speakers.begin(), speakers.end(),
-                          [](const Speaker& speaker) { return speaker.role != Role::Main; });
+    const auto layer = [](const Speaker& speaker) {
+        return std::pair{speaker.role == Role::Main, speaker.elevation.inDegrees()};
+    };
+    std::stable_sort(speakers.begin(), speakers.end(),
+                     [&](const Speaker& a, const Speaker& b) { return layer(a) < layer(b); });
     return speakers;
 }
 
@@ -43,7 +46,7 @@ struct MapFrame {
             parts += svg::line(line, "#0003", 0.7);
         }
         return parts + svg::text(of({0.29, 1}) + Point(0, 6), "left") +
-               svg::text(of({0.5, 1}) + Point(0, 10), "front") + svg::text(of({0.71, 1}) + Point(0, 6), "right");
+               svg::text(of({0.5, 1}) + Point(0, 16), "front") + svg::text(of({0.71, 1}) + Point(0, 6), "right");
     }
 };
 
@@ -80,7 +83,7 @@ std::string mapDrawing(const Picture& map, MapQuantity quantity, const Layout& l
     std::string parts = svg::image(map, frame.corner, frame.size, "clip-path:ellipse(50% 50%) fill-box") + frame.grid();
     for (const Speaker& speaker : layout.withRole(Role::Main))
         parts += svg::circle(frame.of(mapPoint(speaker.direction())), 2.6, "#222", "#fff", speaker.label());
-    return svg::drawing({360, 234}, titleOf(quantity), parts + svg::scaleBar(scaleOf(quantity), {60, 203}, 240));
+    return svg::drawing({360, 240}, titleOf(quantity), parts + svg::scaleBar(scaleOf(quantity), {60, 209}, 240));
 }
 
 std::string radiusChart(const std::vector<Study>& studies) {
