@@ -1,5 +1,7 @@
 #include "Engine/Kernels.h"
 
+#include "Engine/InstructionSets.h"
+
 #include <algorithm>
 #include <cmath>
 #include <cstddef>

@@ -2,6 +2,7 @@
 #include "Design/Design.h"
 #include "Design/Filters/LowRate.h"
 #include "Engine/FoldedFilter.h"
+#include "Engine/InstructionSets.h"
 #include "Engine/RandomDecoder.h"
 #include "Support/RealTimeWatch.h"
 #include "Support/Rigs.h"
