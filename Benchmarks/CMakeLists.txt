@@ -1,3 +1,8 @@
+# A build for fuzzing has none of the tests' support.
+if(NOT TARGET Periphon::TestSupport)
+    return()
+endif()
+
 periphon_add_program(PeriphonPapers benchmarks/papers Papers.cpp LINK Periphon::TestSupport)
 
 if(NOT PERIPHON_BUILD_PLUGIN)
